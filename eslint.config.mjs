@@ -1,0 +1,50 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each layer may import only from those before it. See docs/architecture.md. */
+const LAYERS = ['grammar', 'numeric', 'priors', 'mechanisms', 'model', 'analysis', 'ide', 'lsp', 'cli'];
+const MATHEMATICS = ['numeric', 'priors', 'mechanisms'];
+const WITH_IO = ['lsp', 'cli'];
+
+const ban = (regex, message, more = {}) => ({ regex, message, ...more });
+const noEditor = ban('^vscode$', 'Only client/src talks to VS Code.');
+const noProtocol = ban('^vscode-(languageserver|jsonrpc)', 'Only lsp knows the protocol.');
+const noNode = ban('^node:', 'Files come through the injected DataFiles interface.');
+const restrict = (files, patterns) => ({
+  files: [files],
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+});
+
+const layering = LAYERS.map((layer, index) => {
+  const later = [...LAYERS.slice(index + 1), 'client', ...(MATHEMATICS.includes(layer) ? ['grammar'] : [])];
+  return restrict(layer === 'grammar' ? 'grammar/**' : `server/src/${layer}/**`, [
+    ban(`^(\\.\\./)+(server/src/)?(${later.join('|')})/`, `${layer} may import only from the layers before it.`),
+    noEditor,
+    ...(layer === 'lsp' ? [] : [noProtocol]),
+    ...(WITH_IO.includes(layer) ? [] : [noNode]),
+  ]);
+});
+
+const noEconomics = ban('/server/src/(?!analysis/shared/)', 'The client shows reports and computes no economics.', {
+  allowTypeImports: true,
+});
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', '.vscode-test'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['grammar/**/*.ts', 'server/**/*.ts', 'client/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      eqeqeq: 'error',
+    },
+  },
+  layering,
+  restrict('client/src/**', [noEconomics]),
+  restrict('client/webview/**', [noEconomics, noEditor, noNode]),
+);
