@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { expect, test } from 'vitest';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const checker = createRequire(import.meta.url).resolve('vscode-tmgrammar-test/dist/unit.js');
+const fixtures = readdirSync(new URL('.', import.meta.url)).filter((name) => name.endsWith('.scopes'));
+const GRAMMARS = [
+  'syntaxes/auction.tmLanguage.json',
+  'syntaxes/markdown.tmLanguage.json',
+  'test/syntaxes/markdown-host.tmLanguage.json',
+];
+
+test.each(fixtures)('%s has the scopes it marks', (fixture) => {
+  const args = [checker, ...GRAMMARS.flatMap((grammar) => ['--grammar', grammar]), `test/syntaxes/${fixture}`];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
+  expect(status, stdout + stderr).toBe(0);
+});
