@@ -1,0 +1,66 @@
+// Checks the packages as a stranger gets them: mechspec.vsix, and the CLI installed outside the checkout.
+import assert from 'node:assert/strict';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import JSZip from 'jszip';
+import { npm, run } from './programs.mjs';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const VSIX_BYTE_LIMIT = 5_000_000;
+const NOT_FOR_SHIPPING = /^extension\/(bench|client|grammar|scripts|server|test)\/|\/node_modules\/|\.([cm]?ts|map)$/;
+const BUNDLE_REVENUE = 2.25;
+
+async function checkVsix() {
+  run(process.execPath, [join(root, 'scripts', 'package.mjs')], { stdio: 'pipe' });
+  const vsix = readFileSync(join(root, 'mechspec.vsix'));
+  assert.ok(vsix.length < VSIX_BYTE_LIMIT, `mechspec.vsix has ${vsix.length} bytes; the limit is ${VSIX_BYTE_LIMIT}.`);
+  const entries = Object.keys((await JSZip.loadAsync(vsix)).files);
+  const strays = entries.filter((entry) => NOT_FOR_SHIPPING.test(entry));
+  assert.deepEqual(strays, [], `mechspec.vsix holds files it does not run: ${strays.join(', ')}`);
+  for (const needed of ['dist/extension.js', 'dist/THIRD-PARTY-LICENCES.txt']) {
+    assert.ok(entries.includes(`extension/${needed}`), `mechspec.vsix lacks ${needed}.`);
+  }
+  console.log(`ok  mechspec.vsix: ${entries.length} files, ${(vsix.length / 1e6).toFixed(2)} MB`);
+}
+
+function packTarball(folder) {
+  mkdirSync(folder);
+  npm(['pack', '--pack-destination', folder], { cwd: root, stdio: 'pipe' });
+  return join(folder, readdirSync(folder)[0]);
+}
+
+function checkCli(label, source, cwd) {
+  cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
+  writeFileSync(join(cwd, 'package.json'), JSON.stringify({ private: true }));
+  npm(['install', '--no-audit', '--no-fund', '--prefer-offline', source], { cwd, stdio: 'pipe' });
+  const program = join(cwd, 'node_modules', '.bin', process.platform === 'win32' ? 'mechspec.cmd' : 'mechspec');
+  const mechspec = (...args) => run(program, args, { cwd, stdio: 'pipe' });
+  const solve = (example) => JSON.parse(mechspec('solve', example, '--json'));
+
+  const footfall = solve('examples/footfall.auction');
+  assert.ok(footfall.expected.revenue > 0, `${label}: footfall.auction earns ${footfall.expected.revenue}.`);
+
+  const bundle = solve('examples/bundle.auction');
+  assert.equal(bundle.method, 'exact', `${label}: bundle.auction was solved by method ${bundle.method}.`);
+  assert.ok(
+    Math.abs(bundle.expected.revenue - BUNDLE_REVENUE) < 1e-6,
+    `${label}: bundle.auction earns ${bundle.expected.revenue}, not ${BUNDLE_REVENUE}.`,
+  );
+
+  mechspec('report', 'examples/footfall.auction', '-o', 'out.html');
+  const page = readFileSync(join(cwd, 'out.html'), 'utf8');
+  assert.ok(/^<!doctype html/i.test(page), `${label}: the report is not an HTML page.`);
+  assert.ok(page.includes(footfall.title), `${label}: the report lacks the auction's title.`);
+  console.log(`ok  ${label}: solve, method exact, report`);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'mechspec-packages-'));
+try {
+  await checkVsix();
+  checkCli('npm pack', packTarball(join(scratch, 'tarball')), join(scratch, 'from-tarball'));
+  checkCli('git URL (the last commit)', `git+${pathToFileURL(root)}`, join(scratch, 'from-git'));
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
