@@ -5,9 +5,18 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    if (isDamagedUtf8(bytes)) return new TextDecoder('utf-8').decode(bytes);
     // Node 20 takes a Latin-1 shortcut that loses € and curly quotes, except when streaming.
     return new TextDecoder('windows-1252').decode(bytes, { stream: true });
   }
+}
+
+/** Windows-1252 text rarely forms UTF-8 characters by chance, so a stray byte need not garble all the others. */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return true;
+  const head = new TextDecoder('utf-8').decode(bytes.subarray(0, 65536));
+  const beyondAscii = head.match(/\P{ASCII}/gu) ?? [];
+  return beyondAscii.filter((character) => character === '\ufffd').length * 2 < beyondAscii.length;
 }
 
 function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {

@@ -1,0 +1,118 @@
+import { rowName, TableError, type Position } from './errors';
+
+export interface Row extends Position {
+  /** Unquoted and trimmed. */
+  cells: string[];
+}
+
+/** Text and how to cut it. The delimiter of a one-column table is ''. */
+export interface Source {
+  text: string;
+  delimiter: string;
+  /** 2 when a `sep=` line, which Excel hides, came before the text. */
+  firstLine: number;
+}
+
+const LINE_FEED = 10;
+const RETURN = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const HEAD_ROWS = 200;
+
+/**
+ * Cuts text into rows, one at a time, and passes over empty ones. Papa Parse is not used here because it
+ * takes one kind of line end per file and splits a quoted cell that follows a space.
+ */
+export class RowScanner {
+  private readonly text: string;
+  private readonly delimiter: number;
+  private offset = 0;
+  private row = 0;
+  private line: number;
+
+  constructor(source: Source) {
+    this.text = source.text;
+    this.delimiter = source.delimiter === '' ? -1 : source.delimiter.charCodeAt(0);
+    this.line = source.firstLine;
+  }
+
+  next(): Row | undefined {
+    while (this.offset < this.text.length) {
+      const start = this.offset;
+      const row: Row = { row: ++this.row, line: this.line, cells: [] };
+      do row.cells.push(this.quotedCell(row) ?? this.plainCell());
+      while (this.text.charCodeAt(this.offset++) === this.delimiter);
+      if (this.text.startsWith('\r\n', this.offset - 1)) this.offset++;
+      this.line++;
+      if (row.cells.some((cell) => cell !== '')) return row;
+      // A lone "" is how a one-column table tells an empty cell from an empty row.
+      if (this.delimiter < 0 && this.text.charCodeAt(start) === QUOTE) return row;
+    }
+    return undefined;
+  }
+
+  private plainCell(): string {
+    const start = this.offset;
+    let end = start;
+    while (!this.endsCell(end)) end++;
+    this.offset = end;
+    return this.text.slice(start, end).trim();
+  }
+
+  private quotedCell(row: Row): string | undefined {
+    const { text } = this;
+    const open = this.afterSpaces(this.offset);
+    if (text.charCodeAt(open) !== QUOTE) return undefined;
+    let close = text.indexOf('"', open + 1);
+    while (close >= 0 && text.charCodeAt(close + 1) === QUOTE) close = text.indexOf('"', close + 2);
+    if (close < 0) throw unclosedQuote(row);
+
+    const content = text.slice(open + 1, close);
+    const lineBreaks = content.match(/\r\n?|\n/g)?.length ?? 0;
+    const end = this.afterSpaces(close + 1);
+    if (!this.endsCell(end)) {
+      if (lineBreaks > 0) throw unclosedQuote(row);
+      return undefined; // The quotes are part of the text, as in: "Best" offer
+    }
+    this.offset = end;
+    this.line += lineBreaks;
+    return content.replaceAll('""', '"').trim();
+  }
+
+  private afterSpaces(start: number): number {
+    let offset = start;
+    while (this.text.charCodeAt(offset) === SPACE) offset++;
+    return offset;
+  }
+
+  private endsCell(offset: number): boolean {
+    if (offset >= this.text.length) return true;
+    const code = this.text.charCodeAt(offset);
+    return code === this.delimiter || code === LINE_FEED || code === RETURN;
+  }
+}
+
+function unclosedQuote(row: Row): TableError {
+  return new TableError(
+    `${rowName(row)}, column ${row.cells.length + 1}, opens a quote (") that is not closed. Close it or remove it.`,
+  );
+}
+
+/** The first rows, from which the layout is judged. A fault ends them; the full read reports it. */
+export function headRows(source: Source): Row[] {
+  const scanner = new RowScanner(source);
+  const rows: Row[] = [];
+  try {
+    for (let row = scanner.next(); row && rows.length < HEAD_ROWS; row = scanner.next()) rows.push(row);
+  } catch (error) {
+    if (!(error instanceof TableError)) throw error;
+  }
+  return rows;
+}
+
+/** The most common number of cells among rows that have several, the larger on a tie; 1 if none has. */
+export function usualWidth(rows: Row[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) if (cells.length > 1) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 1;
+}
