@@ -1,14 +1,29 @@
 // Bundles the product into dist/. Nothing there needs node_modules at run time.
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeLicences } from './licences.mjs';
 
-const common = { bundle: true, minify: true, outdir: 'dist', logLevel: 'warning', metafile: true };
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const { resolve } = createRequire(import.meta.url);
 
-await Promise.all([
-  build({
-    ...common,
-    platform: 'node',
-    target: 'node20',
-    external: ['vscode'],
-    entryPoints: { cli: 'server/src/cli/main.ts' },
-  }),
+/** Imports that stay files of their own, so that a command loads only what it needs. */
+const APART = { './more': './more.js', '../lsp/server': './server.js', highs: './highs.js' };
+const keepApart = {
+  name: 'keep-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^(\.\/more|\.\.\/lsp\/server|highs)$/ }, ({ path, kind }) => (kind === 'dynamic-import' ? { path: APART[path], external: true } : undefined)),
+};
+
+const common = { bundle: true, minify: true, outdir: 'dist', logLevel: 'warning', metafile: true, legalComments: 'none' };
+const node = { ...common, platform: 'node', target: 'node20', external: ['vscode'], plugins: [keepApart], supported: { 'dynamic-import': false } };
+
+rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all([
+  build({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: { highs: resolve('highs') } }),
 ]);
+copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
+chmodSync('dist/cli.js', 0o755);
+writeLicences(results.map(({ metafile }) => metafile));

@@ -1,0 +1,78 @@
+import * as T from './tokens';
+import { is, type Token } from './tokens';
+import { asKeyword } from './tree';
+
+/** The tokens of one statement's header or one entry of a block, without line breaks. */
+export interface Phrase {
+  readonly tokens: readonly Token[];
+  /** A bracket that is never closed. */
+  readonly unclosed?: Token;
+  readonly depth: number;
+}
+
+export interface Chunk {
+  readonly header: Phrase;
+  readonly block?: { readonly open: Token; readonly close?: Token; readonly entries: readonly Phrase[] };
+}
+
+/**
+ * Cuts the tokens into statements and entries before any is parsed. A mistake then costs one phrase and gets
+ * one error, whatever comes after it.
+ */
+export function splitStatements(tokens: readonly Token[]): Chunk[] {
+  let at = 0;
+
+  /** A keyword is followed by a name or `*`, where a bidder or an argument of the same name is not. */
+  const startsStatement = (index: number): boolean =>
+    asKeyword(T.wordOf(tokens[index])) !== undefined && is(tokens[index + 1], T.Word, T.Quoted, T.OpenQuote, T.Star, T.OpenBrace) && !isProduct(index);
+  const isProduct = (index: number): boolean => is(tokens[index + 1], T.Star) && !is(tokens[index + 2], T.Arrow);
+  const startsEntry = (index: number): boolean => {
+    const afterName = is(tokens[index + 1], T.OpenSquare) ? index + 4 : index + 1;
+    return is(tokens[index], T.Word, T.Quoted) && (is(tokens[afterName], T.Equals, T.Tilde, T.Arrow) || T.wordOf(tokens[index]) === 'absent');
+  };
+
+  const readPhrase = (inBlock: boolean): Phrase => {
+    const found: Token[] = [];
+    const open: Token[] = [];
+    let depth = 0;
+    for (; at < tokens.length; at++) {
+      const token = tokens[at];
+      const type = token.tokenType;
+      if (type === T.OpenBrace ? !inBlock : type === T.CloseBrace && inBlock) break;
+      if (type === T.Newline) {
+        if (open.length === 0 || startsStatement(at + 1) || (inBlock && startsEntry(at + 1))) break;
+        continue;
+      }
+      if (open.length === 0 && (type === T.Semicolon || (inBlock && type === T.Comma && !isDecimalComma(at)))) break;
+      if (type === T.OpenParen || type === T.OpenSquare) depth = Math.max(depth, open.push(token));
+      else if (type === T.CloseParen || type === T.CloseSquare) open.pop();
+      found.push(token);
+    }
+    return { tokens: found, unclosed: open.at(-1), depth };
+  };
+
+  /** `A = 2,5` stays one entry, so that it is refused as a whole and never read as 2. */
+  const isDecimalComma = (index: number): boolean => is(tokens[index - 1], T.Numeral) && is(tokens[index + 1], T.Numeral);
+
+  const readBlock = (): Chunk['block'] => {
+    const open = tokens[at++];
+    const entries: Phrase[] = [];
+    for (;;) {
+      while (is(tokens[at], T.Newline, T.Semicolon, T.Comma)) at++;
+      if (at === tokens.length || startsStatement(at)) return { open, entries };
+      if (is(tokens[at], T.CloseBrace)) return { open, close: tokens[at++], entries };
+      entries.push(readPhrase(true));
+    }
+  };
+
+  const chunks: Chunk[] = [];
+  for (;;) {
+    while (is(tokens[at], T.Newline, T.Semicolon)) at++;
+    if (at === tokens.length) return chunks;
+    const header = readPhrase(false);
+    let brace = at;
+    while (is(tokens[brace], T.Newline)) brace++;
+    if (is(tokens[brace], T.OpenBrace)) at = brace;
+    chunks.push({ header, block: is(tokens[at], T.OpenBrace) ? readBlock() : undefined });
+  }
+}

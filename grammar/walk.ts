@@ -1,0 +1,81 @@
+import type { Call, End, Expression, Link, Reference, Statement } from './tree';
+
+/** In these calls a label is an expression. Elsewhere it names a parameter. */
+const WEIGHTED = new Set(['discrete', 'mixture']);
+
+export function calleeOf(call: Call): string {
+  return call.callee.text.toLowerCase();
+}
+
+export function children(expression: Expression): readonly Expression[] {
+  switch (expression.type) {
+    case 'number':
+      return [];
+    case 'name':
+      return expression.index ? [expression.index] : [];
+    case 'negate':
+      return [expression.operand];
+    case 'list':
+      return expression.items;
+    case 'chain':
+      return expression.operands;
+    case 'call':
+      return expression.args.flatMap(({ label, value }) => (label && WEIGHTED.has(calleeOf(expression)) ? [label, value] : [value]));
+  }
+}
+
+/** An expression and everything in it, outer before inner. */
+export function descendants(expression: Expression, found: Expression[] = []): Expression[] {
+  found.push(expression);
+  for (const child of children(expression)) descendants(child, found);
+  return found;
+}
+
+export function isValueCall(expression: Expression): expression is Call {
+  return expression.type === 'call' && calleeOf(expression) === 'value';
+}
+
+/** The `let`s and `param`s that an expression may use: its names, less bidders in `value(…)` and the `x` of a density. */
+export function usedNames(expression: Expression, found: Reference[] = [], inDensity = false): Reference[] {
+  if (expression.type === 'name' && !expression.index && !(inDensity && expression.name.text === 'x')) found.push(expression);
+  const formula = expression.type === 'call' && calleeOf(expression) === 'density' ? densityFormula(expression) : undefined;
+  const inner = isValueCall(expression) ? children(expression).flatMap(children) : children(expression);
+  const isText = (child: Expression): boolean => child.type === 'name' && child.name.quoted && expression.type === 'call' && calleeOf(expression) === 'empirical';
+  for (const child of inner) if (!isText(child)) usedNames(child, found, inDensity || child === formula);
+  return found;
+}
+
+function densityFormula({ args }: Call): Expression | undefined {
+  return args.find(({ label }) => !label || (label.type === 'name' && label.name.text.toLowerCase() === 'formula'))?.value;
+}
+
+function linkEnds({ source, target }: Link): End[] {
+  return [source, target];
+}
+
+/** The bidders and groups that a statement names outside its expressions. */
+export function endsOf(statement: Statement): Reference[] {
+  const ends = statement.type === 'bids' ? statement.block.entries.flatMap((bid) => (bid.type === 'harm' ? linkEnds(bid.link) : [bid.bidder])) : statement.type === 'externality' ? linkEnds(statement.link) : [];
+  return ends.filter((end) => end.type === 'name');
+}
+
+/** A statement's outermost expressions. */
+export function expressionsOf(statement: Statement): Expression[] {
+  const indices = endsOf(statement).flatMap(children);
+  switch (statement.type) {
+    case 'let':
+    case 'externality':
+      return [...indices, statement.expression];
+    case 'param':
+      return [statement.expression, statement.range];
+    case 'bidder':
+      return [...(statement.count ? [statement.count] : []), ...statement.block.entries.map(({ expression }) => expression)];
+    case 'bids':
+      return [...indices, ...statement.block.entries.flatMap((bid) => (bid.type === 'absent' ? [] : [bid.expression]))];
+    case 'method':
+    case 'market':
+      return statement.call?.args.map(({ value }) => value) ?? [];
+    default:
+      return [];
+  }
+}

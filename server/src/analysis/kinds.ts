@@ -1,0 +1,71 @@
+import { listed } from '../../../grammar/suggest';
+import { type Term, termOf } from '../mechanisms/incoming-terms';
+import type { Kind, Market } from '../mechanisms/market';
+import { ownScore } from '../mechanisms/regularity';
+import type { Roster } from '../model/roster';
+import { sum, TIE } from '../numeric/arrays';
+import { show } from '../numeric/digits';
+import { perObject } from '../numeric/memo';
+import type { Prior } from '../priors/prior';
+import type { KindReport } from './shared/report';
+import type { Solved } from './solved';
+
+/** `Chain`, `Shop[1–3]`, or `A, B and C`. */
+export function kindLabel({ members }: Kind, { names, declarationOf }: Roster): string {
+  const runs: [number, number][] = [];
+  for (const member of members) {
+    const last = runs.at(-1);
+    if (last && last[1] === member - 1 && declarationOf[member] === declarationOf[last[1]]) last[1] = member;
+    else runs.push([member, member]);
+  }
+  const label = ([from, to]: [number, number]): string => {
+    const { name, first } = declarationOf[from];
+    return from === to ? names[from] : `${name}[${from - first + 1}–${to - first + 1}]`;
+  };
+  return listed(runs.map(label), 'and', 3);
+}
+
+export const medianOf = perObject((prior: Prior) => prior.quantile(0.5));
+
+export function termAtMedian({ constant, slope, ranking }: Term): number {
+  return constant + (ranking ? slope * ranking.score(medianOf(ranking.prior)) : 0);
+}
+
+/** The lowest value that an incoming rule serves when the harms' terms add up to `level`. */
+export function thresholdAt(market: Market, kind: Kind, level: number): number {
+  if (market.objective === 'welfare') return level <= kind.value.hi * (1 + TIE) ? level : Infinity;
+  return ownScore(market, kind).ranking.threshold(level, TIE * (kind.value.mean + Math.abs(level)) + Number.MIN_VALUE);
+}
+
+function thresholdOf({ market, solution, exact }: Solved, index: number): Pick<KindReport, 'rule' | 'threshold' | 'thresholdIsFixed'> {
+  const kind = market.kinds[index];
+  const { postedPrice, neverServed } = solution.licences[index];
+  if (neverServed) return { rule: 'never served', threshold: null, thresholdIsFixed: true };
+  if (exact) return { rule: 'picks from a menu', threshold: null, thresholdIsFixed: false };
+  if (postedPrice !== undefined) return { rule: `price ${show(postedPrice)}`, threshold: postedPrice, thresholdIsFixed: true };
+  const terms = kind.edges.map((edge) => termOf(market, edge));
+  const threshold = thresholdAt(market, kind, sum(terms.entries(), ([edge, term]) => kind.edges[edge].count * termAtMedian(term)));
+  const thresholdIsFixed = terms.every(({ ranking }) => !ranking);
+  const rule = thresholdIsFixed ? `served from ${show(threshold)}` : threshold === Infinity ? 'served only against low harms' : `served from ${show(threshold)} at median harms`;
+  return { rule, threshold: threshold === Infinity ? null : threshold, thresholdIsFixed };
+}
+
+export function kindReport(solved: Solved, index: number, lineOf: (offset: number) => number): KindReport {
+  const { model, market, solution, exact } = solved;
+  const kind = market.kinds[index];
+  const [{ chance, payment, neverServed }, blocking] = [solution.licences[index], solution.blocking[index]];
+  const [bidder] = kind.members;
+  return {
+    label: kindLabel(kind, model.roster),
+    count: kind.members.length,
+    bidder,
+    line: lineOf(model.roster.declarationOf[bidder].statement.span.start),
+    ...thresholdOf(solved, index),
+    neverServed,
+    allocationProbability: chance.value,
+    expectedPayment: payment.value + blocking.value,
+    forLicence: exact ? null : payment.value,
+    forBlocking: exact ? null : blocking.value,
+    error: { chance: chance.error, payment: payment.error + blocking.error },
+  };
+}

@@ -1,0 +1,51 @@
+/** Phrases that the terminal, hovers and the preview all use. No economics happens here. */
+import { show, showChance } from '../../numeric/digits';
+import type { KindReport, Report, RoundBidder } from './report';
+
+export { counted, show, showChance, typed } from '../../numeric/digits';
+
+export function chanceOf(kind: KindReport): string {
+  return showChance(kind.allocationProbability, kind.error.chance);
+}
+
+export function paymentOf(kind: KindReport, amount: number | null): string {
+  return amount === null ? '–' : show(amount, kind.error.payment);
+}
+
+export function totalOf(report: Report, total: 'revenue' | 'welfare'): string {
+  return show(report.expected[total], report.error[total]);
+}
+
+export function thresholdOf({ threshold, thresholdIsFixed, neverServed }: KindReport): string {
+  if (neverServed) return 'never';
+  return threshold === null ? 'varies' : `${thresholdIsFixed ? '' : '≈ '}${show(threshold)}`;
+}
+
+/** What a payment to keep the good from rivals is called. */
+export function blockingName({ scenario }: Pick<Report, 'scenario'>): string {
+  return scenario === 'outgoing' ? 'Entry fee' : 'To block';
+}
+
+export function settingOf({ scenario, objective, method, grid }: Report): string {
+  const rule = scenario === 'incoming' && objective === 'revenue' ? ` · ${method}` : '';
+  return `${scenario} externalities · ${objective}${rule}${grid ? ` · on a grid of ${grid}` : ''}`;
+}
+
+export function outcomeOf({ absent, allocated }: RoundBidder): string {
+  if (absent) return 'absent';
+  return allocated === 1 ? 'served' : allocated === 0 ? 'not served' : `served with chance ${showChance(allocated)}`;
+}
+
+/** Why a bidder got what it got in one round, and pays what it pays. */
+export function explain(bidder: RoundBidder, report: Pick<Report, 'scenario' | 'objective'>, threat: boolean): string {
+  const { absent, allocated, payment, toBeServed, toBlock, price, bid } = bidder;
+  if (absent) return 'Stays away, so it gets nothing and pays nothing.';
+  if (threat) return 'Served for nothing, because someone stayed away.';
+  if (toBeServed === null || toBlock === null) return `Pays ${show(payment)}, the price of the menu item for its type.`;
+  const why = report.scenario === 'outgoing' ? 'its posted price' : report.objective === 'welfare' ? 'the harm that it does to the others' : 'the lowest bid that would still have won';
+  const refusal = price === null ? 'no bid would have won against the harm that it does' : `it bid ${show(bid ?? 0)} and needed ${show(price)}`;
+  const own = allocated === 1 ? `Pays ${show(toBeServed)} to be served, ${why}.` : `Not served: ${refusal}.`;
+  if (toBlock === 0) return own;
+  const how = report.scenario === 'outgoing' ? 'its entry fee, for the harm that it expects to be spared' : 'the least harm that would still have kept its rivals out';
+  return `${own} Pays ${show(toBlock)} to block, ${how}.`;
+}

@@ -1,0 +1,64 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { DataFileError, type DataFiles } from '../model/data-files';
+
+const MOST_DATA_BYTES = 256 * 2 ** 20;
+
+/** Why a file could not be read, in plain words. */
+export function reasonFor(error: unknown): string {
+  const reasons: Record<string, string> = {
+    ENOENT: 'There is no such file or folder.',
+    ENOTDIR: 'There is no such file or folder.',
+    EACCES: 'Permission is denied.',
+    EPERM: 'Permission is denied.',
+    EISDIR: 'It is a folder.',
+    ENOSPC: 'The disk is full.',
+    EBUSY: 'Another program has it locked.',
+  };
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return reasons[code] ?? `${message}.`;
+}
+
+/** Files beside a spec in `folder`. With `confinedTo`, only those that really lie inside one of these folders. */
+export function diskFiles(folder: string, confinedTo?: readonly string[]): DataFiles {
+  // A spec written on Windows still finds its data elsewhere.
+  const locate = (path: string): string => resolve(folder, path.replaceAll('\\', '/'));
+  const guarded = <T>(read: () => T): T => {
+    try {
+      return read();
+    } catch (error) {
+      throw error instanceof DataFileError ? error : new DataFileError(reasonFor(error));
+    }
+  };
+  const permitted = (path: string): string => {
+    const refusal = new DataFileError('This workspace is not trusted, so only files inside it are read. Move the file into it, or trust the workspace.');
+    // Checked before the disk is touched, and again after links are followed.
+    if (confinedTo && !confinedTo.some((root) => isInside(root, locate(path)))) throw refusal;
+    const real = realpathSync(locate(path));
+    if (confinedTo && !confinedTo.some((root) => isInside(realpathSync(root), real))) throw refusal;
+    return real;
+  };
+  return {
+    locate,
+    open: (path) =>
+      guarded(() => {
+        const real = permitted(path);
+        const stats = statSync(real);
+        if (!stats.isFile()) throw new DataFileError('It is not a regular file. Name a CSV file.');
+        if (stats.size > MOST_DATA_BYTES) throw new DataFileError('It is over 256 MB, the limit. Keep only the rows and columns that you need.', true);
+        return { stamp: `${real} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`, bytes: () => guarded(() => readFileSync(real)) };
+      }),
+    list(path) {
+      try {
+        return readdirSync(permitted(path), { withFileTypes: true }).map((entry) => entry.name + (entry.isDirectory() ? '/' : ''));
+      } catch {
+        return [];
+      }
+    },
+  };
+}
+
+function isInside(root: string, path: string): boolean {
+  const way = relative(root, path);
+  return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}

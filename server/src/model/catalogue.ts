@@ -1,0 +1,164 @@
+import type { Keyword } from '../../../grammar/tree';
+
+/** The words of the language, for checking calls, completion, signature help, hovers and docs/reference.md. */
+export interface Parameter {
+  readonly name: string;
+  readonly meaning: string;
+  /** What a snippet fills in. */
+  readonly example: string;
+  readonly optional?: boolean;
+}
+
+export interface Callable {
+  readonly summary: string;
+  /** The ways to call it. */
+  readonly forms: readonly (readonly Parameter[])[];
+  /** `named` where libraries disagree on the order or the meaning; `pairs` for any number of `a: b`. */
+  readonly style: 'positional' | 'named' | 'pairs';
+}
+
+const p = (name: string, example: string, meaning: string, optional = false): Parameter => ({ name, example, meaning, optional });
+const positional = (summary: string, ...form: Parameter[]): Callable => ({ summary, forms: [form], style: 'positional' });
+const named = (summary: string, ...forms: Parameter[][]): Callable => ({ summary, forms, style: 'named' });
+
+const lo = p('lo', '0', 'The lowest possible number.');
+const hi = p('hi', '10', 'The highest possible number.');
+const mean = p('mean', '10', 'The average.');
+const sd = p('sd', '2', 'The standard deviation.');
+const gammaShape = p('shape', '2', 'Above 1 the density has a hump; at or below 1 it peaks at zero.');
+
+export const PRIORS = {
+  uniform: positional('Every number in a range is equally likely.', lo, hi),
+  triangular: positional('A lowest, a likeliest and a highest number.', lo, p('mode', '3', 'The likeliest number. It may be at either end.'), hi),
+  beta: positional('A share from 0 to 1. Shift and scale it for other ranges.', p('a', '2', 'Pulls the mass toward 1.'), p('b', '5', 'Pulls the mass toward 0.')),
+  exponential: named('Most numbers are small, and large ones thin out at a steady rate.', [mean], [p('rate', '0.1', 'One over the mean.')]),
+  normal: named('The bell curve. It reaches below zero, so use it inside `truncate`.', [mean, sd]),
+  lognormal: named(
+    'Positive and skewed, as incomes and budgets are. Regular up to a sigma of 1.5176.',
+    [p('p5', '20', 'One in twenty is below this.'), p('p95', '90', 'One in twenty is above this.')],
+    [mean, sd],
+    [p('mu', '0', 'The mean of the logarithm.'), p('sigma', '0.5', 'The standard deviation of the logarithm.')],
+  ),
+  gamma: named(
+    'Positive and skewed, with a lighter tail than a lognormal.',
+    [gammaShape, p('scale', '5', 'The mean is shape × scale.')],
+    [gammaShape, p('rate', '0.2', 'The mean is shape ÷ rate.')],
+  ),
+  weibull: named('Positive, with a tail that is light or heavy as the shape is large or small.', [gammaShape, p('scale', '10', '63% of the mass is below this.')]),
+  pareto: named('A floor and a heavy, power-law tail.', [p('scale', '1', 'The lowest possible number.'), p('shape', '3', 'The power of the tail. The mean is finite only above 1.')]),
+  discrete: {
+    summary: 'A few possible numbers, each with a weight. The weights are normalised.',
+    forms: [[p('value: weight', '10: 50%, 20: 50%', 'A possible number, then its weight.')]],
+    style: 'pairs',
+  },
+  mixture: {
+    summary: 'One of several priors or numbers, drawn by weight. The weights are normalised.',
+    forms: [[p('weight: prior', '75%: uniform(0, 3), 25%: uniform(3, 8)', 'A weight, then a prior or a number.')]],
+    style: 'pairs',
+  },
+  truncate: positional(
+    'A prior given that it lies in a range. The mass outside is dropped, not piled on the ends.',
+    p('prior', 'normal(mean: 10, sd: 2)', 'The prior to restrict.'),
+    lo,
+    { ...hi, optional: true },
+  ),
+  histogram: positional(
+    'Bins with weights, uniform inside each bin.',
+    p('edges', '[0, 1, 3]', 'The ends of the bins, in increasing order.'),
+    p('weights', '[2, 1]', 'The share of the mass in each bin: one fewer than the edges.'),
+  ),
+  density: positional('Any non-negative formula in `x`, normalised.', p('formula', '1 + x^2', 'The height of the density at `x`.'), lo, hi),
+  empirical: positional(
+    'A column of a CSV file, each row equally likely.',
+    p('path', '"bids.csv"', 'The file, relative to the spec.'),
+    p('column', '"amount"', 'The column of numbers, by name or by position from 1.', true),
+    p('where', '"segment"', 'A column to filter the rows by.', true),
+    p('equals', '"retail"', 'What the `where` column must hold.', true),
+    p('maxBy', '"buyer"', 'A column, or a list of them. Only the highest number for each key is kept.', true),
+    p('decimal', '","', 'The decimal mark, for a file that could be read either way.', true),
+  ),
+} as const satisfies Record<string, Callable>;
+
+const x = p('x', '1', 'A number.');
+const several = [p('a', '0', 'A number.'), p('b', '1', 'Another number. More may follow.')];
+
+export const FUNCTIONS = {
+  exp: positional('e to the power of a number.', x),
+  log: positional('The natural logarithm.', x),
+  sqrt: positional('The square root.', x),
+  abs: positional('A number without its sign.', x),
+  min: positional('The least of some numbers.', ...several),
+  max: positional('The greatest of some numbers.', ...several),
+  value: positional(
+    'In an externality, the value of the bidder who knows it.',
+    p('bidder', 'source', '`source` under `scenario outgoing`, `target` under `incoming`, or that bidder by name.'),
+  ),
+} as const satisfies Record<string, Callable>;
+
+export const MARKETS = {
+  cournot: positional('Firms compete in quantity, and the data lowers their costs (Proposition 2.3).', p('demand', '100', 'The price at which nothing would sell.')),
+  quality: positional('Two firms compete in quality, and the data raises it (Proposition 2.1).', p('taste', '1', 'The lowest consumer type: what the least keen pay for quality.')),
+} as const satisfies Record<string, Callable>;
+
+export const EXACT = positional(
+  'The best of all truthful mechanisms, by a linear program. For small markets.',
+  p('grid', '10', 'How many equally likely points stand for each continuous prior.', true),
+);
+
+export const CHOICES = {
+  scenario: {
+    incoming: 'Each bidder knows the harm that it suffers when a rival is served.',
+    outgoing: 'Each bidder knows the harm that it does when it is served.',
+  },
+  objective: {
+    revenue: 'Earn the seller as much as possible.',
+    welfare: 'Make values less harms as large as possible.',
+  },
+  method: {
+    threshold: 'The best rule that decides each licence on its own.',
+    published: 'Theorem 4.2 as printed in the paper.',
+    exact: EXACT.summary,
+  },
+} as const;
+
+export const FIELDS = {
+  plain: { value: 'What the bidder gains from its own licence.' },
+  cournot: {
+    cost: 'The cost of a unit of input. It may be a prior.',
+    efficiency: 'Units of output for each unit of input.',
+    gain: 'The rise in efficiency that the data brings.',
+  },
+  quality: {
+    price: 'The price of the firm’s product.',
+    cost: 'The cost of a unit. Costs or reputations may be priors, but not both.',
+    reputation: 'What consumers multiply the firm’s quality by.',
+    quality: 'The quality without the data.',
+  },
+} as const;
+
+export const STATEMENTS: Record<Keyword, string> = {
+  auction: 'Gives the spec a title.',
+  scenario: 'Says who knows each externality. It is required once there is one.',
+  objective: 'Says what the mechanism maximises. The default is `revenue`.',
+  method: 'Chooses the rule for incoming revenue. The default is `threshold`.',
+  let: 'Names a number or a prior. Each use of a prior is an independent draw.',
+  param: 'Names a number that gets a slider and a sweep in the preview.',
+  bidder: 'Declares a buyer, or with `[n]` a group of independent, alike buyers.',
+  externality: 'Says what serving one bidder costs another.',
+  bids: 'One round of bids to run the mechanism on.',
+  market: 'Derives values, externalities and the scenario from a model of competition.',
+};
+
+export function entryOf<Table extends object>(table: Table, name: string): Table[keyof Table] | undefined {
+  return Object.hasOwn(table, name) ? table[name as keyof Table] : undefined;
+}
+
+export function callableNamed(name: string): Callable | undefined {
+  return entryOf(PRIORS, name) ?? entryOf(FUNCTIONS, name) ?? entryOf(MARKETS, name) ?? (name === 'exact' ? EXACT : undefined);
+}
+
+/** One form as it is written, such as `gamma(shape:, scale:)`. */
+export function signatureOf(name: string, { style }: Callable, form: readonly Parameter[]): string {
+  const parameters = form.map((parameter) => parameter.name + (style === 'named' ? ':' : '') + (parameter.optional ? '?' : ''));
+  return `${name}(${parameters.join(', ')}${style === 'pairs' ? ', …' : ''})`;
+}

@@ -1,0 +1,32 @@
+export interface DataFile {
+  /** Changes whenever the content may have. */
+  readonly stamp: string;
+  bytes(): Uint8Array;
+}
+
+/** The only way to the disk for the model and all that is built on it. Paths are as written, relative to the spec. */
+export interface DataFiles {
+  /** Throws a DataFileError if the file cannot be used. */
+  open(path: string): DataFile;
+  /** The names in a folder, with `/` after those of folders. */
+  list(folder: string): string[];
+  /** Where a path leads, for links and watching. */
+  locate(path: string): string | undefined;
+}
+
+export class DataFileError extends Error {
+  constructor(
+    message: string,
+    readonly tooLarge = false,
+  ) {
+    super(message);
+  }
+}
+
+export const NO_FILES: DataFiles = {
+  open() {
+    throw new DataFileError('Its path is relative to the spec, so save the spec to disk first.');
+  },
+  list: () => [],
+  locate: () => undefined,
+};

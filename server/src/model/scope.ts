@@ -1,0 +1,40 @@
+import type { Expression, Tree } from '../../../grammar/tree';
+import type { Prior } from '../priors/prior';
+import type { DataFiles } from './data-files';
+import type { Problems } from './errors';
+
+/** Where a prior's numbers came from, when they came from a file. */
+export interface SampleInfo {
+  readonly path: string;
+  readonly column: string;
+  /** In the file's order. */
+  readonly values: Float64Array;
+  readonly prior: Prior;
+  readonly rows: number;
+  readonly skipped: number;
+  readonly filtered: number;
+  readonly merged: number;
+}
+
+export interface Drawn {
+  readonly prior: Prior;
+  /** Set if the prior is a sample, or is made from one. */
+  readonly sample?: SampleInfo;
+}
+
+export type Value = number | Drawn;
+
+/** What an expression is evaluated against. */
+export interface Scope {
+  readonly tree: Tree;
+  readonly files: DataFiles;
+  readonly problems: Problems;
+  /** `let`s and `param`s. Null marks one whose own line has an error. */
+  readonly names: ReadonlyMap<string, Value | null>;
+  /** The prior that each expression came to, for hovers. */
+  readonly priors: Map<Expression, Drawn>;
+  /** Inside a `density`. */
+  readonly x?: number;
+  /** Inside an externality's formula: what `value(…)` stands for. */
+  readonly ownerValue?: number;
+}

@@ -1,0 +1,59 @@
+import { code } from '../../../grammar/suggest';
+import { type StatementOf, statementsOf } from '../../../grammar/tree';
+import type { Method, Objective, Scenario } from '../mechanisms/market';
+import { bindArguments } from './arguments';
+import { CHOICES, EXACT, MARKETS } from './catalogue';
+import { choose, duplicate, fail } from './errors';
+import { evaluateWhole } from './evaluate';
+import type { Scope } from './scope';
+
+type SettingName = 'auction' | 'scenario' | 'objective' | 'method' | 'market';
+
+export interface Settings {
+  readonly title?: string;
+  /** As stated. */
+  readonly scenario?: Scenario;
+  readonly objective: Objective;
+  readonly method: Method;
+  readonly grid?: number;
+  readonly market?: keyof typeof MARKETS;
+  readonly statements: { readonly [Name in SettingName]?: StatementOf<Name> };
+  /** Whether there is a line for a setting, readable or not. */
+  mentions(name: SettingName): boolean;
+}
+
+export function readSettings(scope: Scope): Settings {
+  const { tree, problems } = scope;
+  const only = <Name extends SettingName>(name: Name): StatementOf<Name> | undefined => {
+    const [first, ...others] = statementsOf(tree, name);
+    for (const other of others) problems.add(duplicate(other.keywordSpan, first.keywordSpan, `A spec has one \`${name}\` line. Remove this one or the other.`));
+    return first;
+  };
+  const statements = { auction: only('auction'), scenario: only('scenario'), objective: only('objective'), method: only('method'), market: only('market') };
+
+  const chosen = <Table extends object>(name: Exclude<SettingName, 'auction'>, table: Table): (keyof Table & string) | undefined =>
+    problems.attempt(() => {
+      const statement = statements[name];
+      if (!statement) return undefined;
+      const word = choose(statement.choice, name, Object.keys(table) as (keyof Table & string)[]);
+      if (statement.call && name !== 'market' && word !== 'exact') fail('bad-argument', statement.call.span, `${code(word)} takes no arguments.`);
+      return word;
+    });
+
+  const method = chosen('method', CHOICES.method) ?? 'threshold';
+  const grid = problems.attempt(() => {
+    const call = method === 'exact' ? statements.method?.call : undefined;
+    const points = call && bindArguments(tree, call, EXACT).get('grid');
+    return points && evaluateWhole(points, scope, '`grid`', 2);
+  });
+  return {
+    title: statements.auction?.title.text,
+    scenario: chosen('scenario', CHOICES.scenario),
+    objective: chosen('objective', CHOICES.objective) ?? 'revenue',
+    market: chosen('market', MARKETS),
+    method,
+    grid,
+    statements,
+    mentions: (name) => statements[name] !== undefined || statementsOf(tree, 'broken').some(({ keyword }) => keyword === name),
+  };
+}

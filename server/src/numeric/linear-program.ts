@@ -1,0 +1,54 @@
+import type { Highs } from 'highs';
+import { checkpoint } from './checkpoint';
+import { lazy } from './memo';
+
+/** `lower ≤ Σ values[k] * x[columns[k]] ≤ upper`. */
+export interface Row {
+  readonly columns: readonly number[];
+  readonly values: readonly number[];
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** Maximise `gains · x` for x from 0 to `upper`. */
+export interface LinearProgram {
+  readonly gains: Float64Array;
+  readonly upper: Float64Array;
+  readonly rows: readonly Row[];
+  /** Rows left out at first that a solution breaks. With none, it is optimal. */
+  violated(solution: Float64Array): Row[];
+}
+
+/** The solver stopped short of an optimum. */
+export class SolverStopped extends Error {}
+
+const loadSolver = lazy(async (): Promise<Highs> => (await import('highs')).default());
+
+export async function maximise(program: LinearProgram, seconds: number): Promise<Float64Array> {
+  const highs = await loadSolver();
+  const count = program.gains.length;
+  return highs.withModel((model) => {
+    model.options.set({ output_flag: false, time_limit: seconds, primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 });
+    model.addVars(new Float64Array(count), program.upper);
+    program.gains.forEach((gain, column) => model.changeColCost(column, -gain));
+    for (let rows = program.rows; ; ) {
+      checkpoint();
+      const starts = [0];
+      for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length);
+      const [indices, values] = [Int32Array.from(rows.flatMap((row) => row.columns)), Float64Array.from(rows.flatMap((row) => row.values))];
+      model.addRows({
+        lower: Float64Array.from(rows, (row) => row.lower),
+        upper: Float64Array.from(rows, (row) => row.upper),
+        matrix: { format: 'csr', numRows: rows.length, numCols: count, starts: Int32Array.from(starts), indices, values },
+      });
+      const { modelStatus } = model.run();
+      if (modelStatus !== highs.constants.modelStatus.optimal) {
+        const timedOut = modelStatus === highs.constants.modelStatus.timeLimit;
+        throw new SolverStopped(timedOut ? `The linear program did not finish in ${seconds} seconds.` : `The solver stopped without an optimum (HiGHS status ${modelStatus}).`);
+      }
+      const solution = model.getSolution().colValue;
+      rows = program.violated(solution);
+      if (rows.length === 0) return solution;
+    }
+  });
+}

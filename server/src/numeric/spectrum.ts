@@ -1,0 +1,145 @@
+import { DEGREE, interpolate, NODES, polynomialAt, TERMS } from './chebyshev';
+import { bulk, magnitude, type Measure } from './measure';
+import { lazy, perObject } from './memo';
+
+/** How closely a spectrum follows the true transform, as a share of the measure's magnitude. */
+export const SPECTRUM_TOLERANCE = 1e-8;
+
+const TAYLOR_TERMS = 10;
+const FINEST_PIECE = 1 / 16;
+
+/** The transform over a stretch of log frequency: polynomials, two halves, or neither where it swings too fast. */
+interface Piece {
+  readonly polynomials?: Float64Array;
+  readonly halves?: (Piece | undefined)[];
+}
+
+/** A measure's Fourier transform, ∫ exp(iux), tabulated in log u as it is asked for. */
+export class Spectrum {
+  /** The result of the last evaluation, kept here to spare an allocation for each frequency. */
+  re = 0;
+  im = 0;
+  private readonly pieces = new Map<number, Piece>();
+  private readonly moments: Float64Array;
+  private readonly endSlopes: Float64Array;
+
+  constructor(private readonly measure: Measure) {
+    const { coefficients } = measure.cells;
+    const count = coefficients.length / TERMS;
+    this.moments = new Float64Array(count * TAYLOR_TERMS);
+    this.endSlopes = new Float64Array(count * 2 * DEGREE);
+    for (let cell = 0; cell < count; cell++) {
+      for (let power = 0; power < DEGREE; power++) {
+        const inDensity = -(power + 1) * coefficients[cell * TERMS + power + 1];
+        for (let n = 0, factorial = 1; n < TAYLOR_TERMS; factorial *= ++n) {
+          if ((n + power) % 2 === 0) this.moments[cell * TAYLOR_TERMS + n] += (2 * inDensity) / (n + power + 1) / factorial;
+        }
+        for (let order = 0, factor = inDensity; order <= power; factor *= power - order++) {
+          this.endSlopes[2 * (cell * DEGREE + order)] += (power - order) % 2 === 0 ? factor : -factor;
+          this.endSlopes[2 * (cell * DEGREE + order) + 1] += factor;
+        }
+      }
+    }
+  }
+
+  /** Writes the transform of `scale * x` at frequencies exp(start + k * step) into `out` as (re, im) pairs. */
+  sweep(scale: number, start: number, step: number, out: Float64Array): void {
+    const first = start + Math.log(Math.abs(scale));
+    const sign = Math.sign(scale);
+    let [lo, width] = [-Infinity, 0];
+    let polynomials: Float64Array | undefined;
+    for (let k = 0; 2 * k < out.length; k++) {
+      const logFrequency = first + k * step;
+      if (!(logFrequency < lo + width)) [polynomials, lo, width] = this.pieceAt(logFrequency);
+      if (polynomials) {
+        const u = (2 * (logFrequency - lo)) / width - 1;
+        this.re = polynomialAt(polynomials, 0, u);
+        this.im = polynomialAt(polynomials, 1, u);
+      } else this.evaluate(Math.exp(logFrequency));
+      out[2 * k] = this.re;
+      out[2 * k + 1] = sign * this.im;
+    }
+  }
+
+  /** The largest modulus at this frequency or any higher one. Mass on a near-lattice comes back at high frequencies. */
+  ceiling(logFrequency: number): number {
+    const { start, peaks } = this.envelope();
+    return logFrequency < start ? 1 : peaks[Math.min(peaks.length - 1, Math.floor(3 * (logFrequency - start)))];
+  }
+
+  private readonly envelope = lazy(() => {
+    const start = -Math.log(bulk(this.measure).spread || 1) - 3;
+    const peaks = new Float64Array(60);
+    for (let index = peaks.length - 1, peak = this.measure.atoms.from[0]; index >= 0; index--) {
+      if (this.measure.cells.edges.length > 0) this.evaluate(Math.exp(start + index / 3));
+      peaks[index] = peak = Math.max(peak, Math.hypot(this.re, this.im));
+    }
+    return { start, peaks };
+  });
+
+  private pieceAt(logFrequency: number): [Float64Array | undefined, number, number] {
+    let [lo, width] = [Math.floor(logFrequency), 1];
+    let piece = this.pieces.get(lo);
+    if (!piece) this.pieces.set(lo, (piece = this.fit(lo, width)));
+    while (piece.halves) {
+      width /= 2;
+      const half = logFrequency < lo + width ? 0 : 1;
+      lo += half * width;
+      piece = piece.halves[half] ??= this.fit(lo, width);
+    }
+    return [piece.polynomials, lo, width];
+  }
+
+  private fit(lo: number, width: number): Piece {
+    const values = NODES.map((u) => {
+      this.evaluate(Math.exp(lo + (width * (1 + u)) / 2));
+      return [this.re, this.im];
+    });
+    const [re, im] = [0, 1].map((part) => interpolate((node) => values[node][part]));
+    if (re.error + im.error <= SPECTRUM_TOLERANCE * magnitude(this.measure)) {
+      return { polynomials: Float64Array.of(...re.coefficients, ...im.coefficients) };
+    }
+    return width > FINEST_PIECE ? { halves: [] } : {};
+  }
+
+  /** Exact for the stored polynomials: a Taylor series in narrow cells, integration by parts in wide ones. */
+  private evaluate(frequency: number): void {
+    const { atoms, cells } = this.measure;
+    let re = 0;
+    let im = 0;
+    for (let index = 0; index < atoms.at.length; index++) {
+      re += atoms.mass[index] * Math.cos(frequency * atoms.at[index]);
+      im += atoms.mass[index] * Math.sin(frequency * atoms.at[index]);
+    }
+    for (let cell = 0; cell < cells.edges.length - 1; cell++) {
+      const angle = (frequency * (cells.edges[cell + 1] - cells.edges[cell])) / 2;
+      const narrow = angle < 0.5;
+      for (let end = 0; end < (narrow ? 1 : 2); end++) {
+        let a = 0;
+        let b = 0;
+        if (narrow) {
+          for (let n = TAYLOR_TERMS - 1; n >= 0; n--) {
+            const turned = this.moments[cell * TAYLOR_TERMS + n] - b * angle;
+            b = a * angle;
+            a = turned;
+          }
+        } else {
+          for (let order = DEGREE - 1; order >= 0; order--) {
+            const turned = -b / angle;
+            b = (a + (end === 0 ? 1 : -1) * this.endSlopes[2 * (cell * DEGREE + order) + end]) / angle;
+            a = turned;
+          }
+        }
+        const phase = frequency * (narrow ? (cells.edges[cell] + cells.edges[cell + 1]) / 2 : cells.edges[cell + end]);
+        const cos = Math.cos(phase);
+        const sin = Math.sin(phase);
+        re += a * cos - b * sin;
+        im += a * sin + b * cos;
+      }
+    }
+    this.re = re;
+    this.im = im;
+  }
+}
+
+export const spectrumOf = perObject((measure: Measure) => new Spectrum(measure));

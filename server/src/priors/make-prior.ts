@@ -1,0 +1,66 @@
+import { type Atoms, NO_ATOMS, oneAtom } from '../numeric/atoms';
+import { perObject, recentResults } from '../numeric/memo';
+import { type Part, Prior } from './prior';
+import { PointPrior, PriorError, type Shape } from './shape';
+
+const recentPriors = recentResults<Prior>(1_000, (prior) => prior.atoms.at.length / 1_000);
+const recentShapes = recentResults<Shape>(1_000);
+
+/** Priors are shared by content, so whatever was computed about one survives an edit elsewhere. */
+export function makePrior(atoms: Atoms, parts: readonly Part[]): Prior {
+  for (const { shift, scale, lo, hi, shape } of parts) {
+    if (Math.abs(shift) > 1e100 || !(Math.abs(scale) <= 1e100) || (Number.isFinite(shape.mean) && shape.mean > 1e100)) {
+      throw new PriorError('This prior reaches beyond 1e100. Use a larger unit of money.');
+    }
+    if (Math.abs(scale) < 1e-100) throw new PriorError('This prior is narrower than 1e-100. Use a smaller unit of money.');
+    if (Math.min(Math.abs(scale), hi - lo) < 1e-13 * Math.abs(shift) && !(Math.abs(shape.mean) > 1e3)) {
+      throw new PointPrior(shift);
+    }
+  }
+  let key = fingerprint(atoms.at) + fingerprint(atoms.mass);
+  for (const { weight, shape, shift, scale } of parts) key += `|${weight} ${shape.key} ${shift} ${scale}`;
+  return recentPriors(key, () => new Prior(key, atoms, parts));
+}
+
+/** A short text that differs for different lists. Long lists are hashed to 64 bits. */
+export function fingerprint(numbers: Float64Array): string {
+  if (numbers.length <= 16) return `${numbers.join()};`;
+  let [low, high] = [0x811c9dc5, 0x9e3779b9];
+  for (const word of new Uint32Array(numbers.buffer, numbers.byteOffset, 2 * numbers.length)) {
+    low = Math.imul(low ^ word, 0x85ebca6b);
+    low ^= low >>> 15;
+    high = Math.imul(high + word + low, 0xc2b2ae35);
+    high ^= high >>> 13;
+  }
+  return `${numbers.length}#${low},${high};`;
+}
+
+export function sharedShape(key: string, make: () => Omit<Shape, 'key'>): Shape {
+  return recentShapes(key, () => ({ ...make(), key }));
+}
+
+/** The prior of `shift + scale * shape`. Pass `hi` where it is known more exactly than that. */
+export function fromShape(shape: Shape, shift = 0, scale = 1, hi = shift + scale * (scale > 0 ? shape.hi : shape.lo)): Prior {
+  const lo = shift + scale * (scale > 0 ? shape.lo : shape.hi);
+  return makePrior(NO_ATOMS, [{ weight: 1, shape, shift, scale, lo, hi }]);
+}
+
+export function known(value: number): Prior {
+  return makePrior(oneAtom(value), []);
+}
+
+/** A prior as `shift + scale * base` with a positive scale. Priors that differ only in units share a base. */
+export interface StandardForm {
+  readonly base: Prior;
+  readonly shift: number;
+  readonly scale: number;
+}
+
+const upright = perObject((shape: Shape) => fromShape(shape));
+const flipped = perObject((shape: Shape) => fromShape(shape, 0, -1));
+
+export function standardForm(prior: Prior): StandardForm {
+  if (prior.parts.length !== 1 || prior.atoms.at.length > 0) return { base: prior, shift: 0, scale: 1 };
+  const [{ shape, shift, scale }] = prior.parts;
+  return { base: scale > 0 ? upright(shape) : flipped(shape), shift, scale: Math.abs(scale) };
+}
