@@ -26,7 +26,9 @@ export function format(tree: Tree): string | undefined {
   const endLine = (): void => {
     const comment = is(line.at(-1), T.Comment) ? line.pop()?.image.trimEnd() : undefined;
     const indent = depth - (closes(line[0]) ? 1 : 0);
-    const text = line.map((token, index) => (index > 0 && spaceBetween(line, index, rangeWords) ? ' ' : '') + plain(token, lowered)).join('');
+    const text = line
+      .map((token, index) => (index > 0 && spaceBetween(line, index, rangeWords) ? ' ' : '') + plain(token, lowered))
+      .join('');
     for (const token of line) {
       if (closes(token)) depth = opened.pop() ?? 0;
       else if (is(token, T.OpenParen, T.OpenSquare, T.OpenBrace)) {
@@ -39,7 +41,9 @@ export function format(tree: Tree): string | undefined {
     line = [];
   };
   const opened: number[] = [];
-  const ranges = new Set(tree.statements.flatMap((statement) => (statement.type === 'param' ? [statement.range.span.start] : [])));
+  const ranges = new Set(
+    tree.statements.flatMap((statement) => (statement.type === 'param' ? [statement.range.span.start] : [])),
+  );
   tree.tokens.forEach((token, index) => {
     if (!ranges.has(tree.tokens[index + 1]?.startOffset)) return;
     rangeWords.add(token.startOffset);
@@ -72,8 +76,10 @@ function caseless(tree: Tree): Set<number> {
     starts.add(statement.keywordSpan.start);
     if ('choice' in statement) starts.add(statement.choice.span.start);
     if (statement.type === 'bidder') for (const { name } of statement.block.entries) starts.add(name.span.start);
-    if (statement.type === 'bids') for (const bid of statement.block.entries) if (bid.type === 'absent') starts.add(bid.span.start);
-    for (const root of expressionsOf(statement)) for (const inner of descendants(root)) if (inner.type === 'call') starts.add(inner.callee.span.start);
+    if (statement.type === 'bids')
+      for (const bid of statement.block.entries) if (bid.type === 'absent') starts.add(bid.span.start);
+    for (const root of expressionsOf(statement))
+      for (const inner of descendants(root)) if (inner.type === 'call') starts.add(inner.callee.span.start);
   }
   return starts;
 }
@@ -90,10 +96,17 @@ function plain(token: Token, lowered: ReadonlySet<number>): string {
 
 function spaceBetween(line: readonly Token[], index: number, rangeWords: ReadonlySet<number>): boolean {
   const [earlier, before, token] = [line[index - 2], line[index - 1], line[index]];
-  if (is(token, T.Comma, T.Semicolon, T.Colon, T.CloseParen, T.CloseSquare, T.Caret) || is(before, T.OpenParen, T.OpenSquare, T.Caret)) return false;
+  if (
+    is(token, T.Comma, T.Semicolon, T.Colon, T.CloseParen, T.CloseSquare, T.Caret) ||
+    is(before, T.OpenParen, T.OpenSquare, T.Caret)
+  )
+    return false;
   if (is(token, T.OpenParen, T.OpenSquare) && is(before, T.Word, T.Quoted)) return rangeWords.has(before.startOffset);
   if (is(before, T.OpenBrace) && is(token, T.CloseBrace)) return false;
-  const isSign = is(before, T.Minus, T.Plus) && earlier !== undefined && !is(earlier, T.Numeral, T.Word, T.Quoted, T.CloseParen, T.CloseSquare);
+  const isSign =
+    is(before, T.Minus, T.Plus) &&
+    earlier !== undefined &&
+    !is(earlier, T.Numeral, T.Word, T.Quoted, T.CloseParen, T.CloseSquare);
   // At the start of a line a sign and an operator look alike, so it keeps the space it had.
   return !isSign && !(is(before, T.Minus, T.Plus) && !earlier && T.spanOf(before).end === token.startOffset);
 }

@@ -13,7 +13,15 @@ export function arrange(steps: readonly Step[]): Expression {
   const factors: Step[] = [];
   let exponent: Expression | undefined;
   for (const { operator, minusAt, operand } of steps.toReversed()) {
-    const power = signed(minusAt, exponent ? join([{ operator, operand }, { operator: '^', operand: exponent }]) : operand);
+    const power = signed(
+      minusAt,
+      exponent
+        ? join([
+            { operator, operand },
+            { operator: '^', operand: exponent },
+          ])
+        : operand,
+    );
     exponent = operator === '^' ? power : undefined;
     if (!exponent) factors.push({ operator, operand: power });
   }

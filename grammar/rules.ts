@@ -2,7 +2,20 @@ import { EmbeddedActionsParser, type IParserErrorMessageProvider, type TokenType
 import { arrange, type Step } from './precedence';
 import type { Span } from './problem';
 import * as T from './tokens';
-import type { Argument, Bid, BinaryOperator, Call, Definition, End, Expression, Field, Header, Link, Name, Reference } from './tree';
+import type {
+  Argument,
+  Bid,
+  BinaryOperator,
+  Call,
+  Definition,
+  End,
+  Expression,
+  Field,
+  Header,
+  Link,
+  Name,
+  Reference,
+} from './tree';
 
 /** An error's message is only what was expected. syntax-errors.ts makes a sentence of it. */
 const expectations: IParserErrorMessageProvider = {
@@ -99,7 +112,10 @@ export class Rules extends EmbeddedActionsParser {
 
   private readonly end = this.RULE('end', (): End =>
     this.OR<End>({
-      DEF: [{ ALT: () => this.SUBRULE(this.reference) }, { ALT: () => ({ type: 'everyone', span: T.spanOf(this.CONSUME(T.Star)) }) }],
+      DEF: [
+        { ALT: () => this.SUBRULE(this.reference) },
+        { ALT: () => ({ type: 'everyone', span: T.spanOf(this.CONSUME(T.Star)) }) },
+      ],
       ERR_MSG: 'a bidder',
     }),
   );
@@ -118,7 +134,11 @@ export class Rules extends EmbeddedActionsParser {
 
   private readonly definition = this.RULE('definition', (): Definition => {
     const sign = this.CONSUME(T.Sign);
-    return { sign: sign.tokenType === T.Equals ? '=' : '~', signSpan: T.spanOf(sign), expression: this.SUBRULE(this.expression) };
+    return {
+      sign: sign.tokenType === T.Equals ? '=' : '~',
+      signSpan: T.spanOf(sign),
+      expression: this.SUBRULE(this.expression),
+    };
   });
 
   /** One flat rule, arranged afterwards, keeps deep nesting within the call stack. */
@@ -147,13 +167,23 @@ export class Rules extends EmbeddedActionsParser {
       {
         ALT: (): Expression => {
           const numeral = this.CONSUME(T.Numeral);
-          return { type: 'number', value: T.numberOf(numeral), percent: numeral.image.endsWith('%'), span: T.spanOf(numeral) };
+          return {
+            type: 'number',
+            value: T.numberOf(numeral),
+            percent: numeral.image.endsWith('%'),
+            span: T.spanOf(numeral),
+          };
         },
       },
       {
         ALT: (): Expression => {
           const reference = this.SUBRULE(this.reference);
-          return this.OPTION2({ GATE: () => !reference.index, DEF: () => this.SUBRULE(this.call, { ARGS: [reference.name] }) }) ?? reference;
+          return (
+            this.OPTION2({
+              GATE: () => !reference.index,
+              DEF: () => this.SUBRULE(this.call, { ARGS: [reference.name] }),
+            }) ?? reference
+          );
         },
       },
       { ALT: (): Expression => this.SUBRULE(this.list) },

@@ -24,11 +24,16 @@ export function splitStatements(tokens: readonly Token[]): Chunk[] {
 
   /** A keyword is followed by a name or `*`, where a bidder or an argument of the same name is not. */
   const startsStatement = (index: number): boolean =>
-    asKeyword(T.wordOf(tokens[index])) !== undefined && is(tokens[index + 1], T.Word, T.Quoted, T.OpenQuote, T.Star, T.OpenBrace) && !isProduct(index);
+    asKeyword(T.wordOf(tokens[index])) !== undefined &&
+    is(tokens[index + 1], T.Word, T.Quoted, T.OpenQuote, T.Star, T.OpenBrace) &&
+    !isProduct(index);
   const isProduct = (index: number): boolean => is(tokens[index + 1], T.Star) && !is(tokens[index + 2], T.Arrow);
   const startsEntry = (index: number): boolean => {
     const afterName = is(tokens[index + 1], T.OpenSquare) ? index + 4 : index + 1;
-    return is(tokens[index], T.Word, T.Quoted) && (is(tokens[afterName], T.Equals, T.Tilde, T.Arrow) || T.wordOf(tokens[index]) === 'absent');
+    return (
+      is(tokens[index], T.Word, T.Quoted) &&
+      (is(tokens[afterName], T.Equals, T.Tilde, T.Arrow) || T.wordOf(tokens[index]) === 'absent')
+    );
   };
 
   const readPhrase = (inBlock: boolean): Phrase => {
@@ -52,7 +57,8 @@ export function splitStatements(tokens: readonly Token[]): Chunk[] {
   };
 
   /** `A = 2,5` stays one entry, so that it is refused as a whole and never read as 2. */
-  const isDecimalComma = (index: number): boolean => is(tokens[index - 1], T.Numeral) && is(tokens[index + 1], T.Numeral);
+  const isDecimalComma = (index: number): boolean =>
+    is(tokens[index - 1], T.Numeral) && is(tokens[index + 1], T.Numeral);
 
   const readBlock = (): Chunk['block'] => {
     const open = tokens[at++];

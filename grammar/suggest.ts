@@ -22,7 +22,9 @@ export function closest(word: string, candidates: Iterable<string>): string | un
 /** "a, b or c". */
 export function listed(items: readonly string[], conjunction = 'or', most = 12): string {
   if (items.length > most) return `${items.slice(0, most).join(', ')} ${conjunction} ${items.length - most} more`;
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items[items.length - 1]}`;
 }
 
 /** Text as code in a message, cut short if it is long. */

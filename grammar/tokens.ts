@@ -3,10 +3,12 @@ import type { Span } from './problem';
 
 export type Token = IToken;
 
-const token = (name: string, label: string, pattern: RegExp, more = {}): TokenType => createToken({ name, label, pattern, ...more });
+const token = (name: string, label: string, pattern: RegExp, more = {}): TokenType =>
+  createToken({ name, label, pattern, ...more });
 
 // Letters of every script. Spaces, punctuation, arrows and mathematical signs lie outside these ranges.
-const LETTER = 'A-Za-z_\\u00aa\\u00b5\\u00ba\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u167f\\u1681-\\u1fff\\u2c00-\\u2fff\\u3005-\\u3007\\u3040-\\ufe0f\\ufe70-\\ufefc\\uff21-\\uff3a\\uff41-\\uff5a\\uff66-\\uffdc';
+const LETTER =
+  'A-Za-z_\\u00aa\\u00b5\\u00ba\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u167f\\u1681-\\u1fff\\u2c00-\\u2fff\\u3005-\\u3007\\u3040-\\ufe0f\\ufe70-\\ufefc\\uff21-\\uff3a\\uff41-\\uff5a\\uff66-\\uffdc';
 const WORD = `[${LETTER}][${LETTER}0-9\\u200c\\u200d\\u2080-\\u2089]*`;
 const DIGITS = '[0-9]+(?:_[0-9]+)*';
 
@@ -14,12 +16,18 @@ export const Named = createToken({ name: 'Named', label: 'a name', pattern: Lexe
 export const Operator = createToken({ name: 'Operator', label: 'an operator', pattern: Lexer.NA });
 export const Sign = createToken({ name: 'Sign', label: '`=` or `~`', pattern: Lexer.NA });
 
-const Space = token('Space', 'a space', /[ \t\f\v\u00a0\u2000-\u200b\u200e\u200f\u202f\u205f\u2060\u3000\ufeff]+/, { group: Lexer.SKIPPED });
+const Space = token('Space', 'a space', /[ \t\f\v\u00a0\u2000-\u200b\u200e\u200f\u202f\u205f\u2060\u3000\ufeff]+/, {
+  group: Lexer.SKIPPED,
+});
 export const Comment = token('Comment', 'a comment', /(?:\/\/|#)[^\r\n]*/, { group: 'comments' });
 export const Newline = token('Newline', 'the end of the line', /\r\n?|\n/);
 export const Quoted = token('Quoted', 'text in quotes', /["“”„](?:\\"|[^"“”\r\n])*["“”]/, { categories: Named });
 export const OpenQuote = token('OpenQuote', 'an open quote', /["“”„][^\r\n]*/);
-export const Numeral = token('Numeral', 'a number', new RegExp(`(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:[eE][-+−]?[0-9]+)?(?:[ \\u00a0\\u202f]?%)?`));
+export const Numeral = token(
+  'Numeral',
+  'a number',
+  new RegExp(`(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:[eE][-+−]?[0-9]+)?(?:[ \\u00a0\\u202f]?%)?`),
+);
 export const Word = token('Word', 'a name', new RegExp(WORD), { categories: Named });
 export const Arrow = token('Arrow', 'an arrow such as `->`', /<[-−–]>|[-−–]>|<[-−–]|[→←↔]/);
 export const Plus = token('Plus', '`+`', /\+/, { categories: Operator });
@@ -51,7 +59,9 @@ const lexer = new Lexer(VOCABULARY, { positionTracking: 'onlyOffset', skipValida
 export function tokenize(text: string): { tokens: Token[]; comments: Token[] } {
   const { tokens, groups, errors } = lexer.tokenize(text);
   if (errors.length === 0) return { tokens, comments: groups.comments };
-  const strays = errors.map(({ offset, length }) => createTokenInstance(Stray, text.slice(offset, offset + length), offset, NaN, NaN, NaN, NaN, NaN));
+  const strays = errors.map(({ offset, length }) =>
+    createTokenInstance(Stray, text.slice(offset, offset + length), offset, NaN, NaN, NaN, NaN, NaN),
+  );
   return { tokens: tokens.concat(strays).sort((a, b) => a.startOffset - b.startOffset), comments: groups.comments };
 }
 
@@ -70,11 +80,16 @@ export function wordOf(token: Token | undefined): string | undefined {
 
 /** What a word or a quoted text says, in NFC. */
 export function textOf({ tokenType, image }: Token): string {
-  return (tokenType === Quoted ? image.slice(1, -1).replaceAll('\\"', '"').replaceAll('\u00a0', ' ') : image).normalize('NFC');
+  return (tokenType === Quoted ? image.slice(1, -1).replaceAll('\\"', '"').replaceAll('\u00a0', ' ') : image).normalize(
+    'NFC',
+  );
 }
 
 export function numberOf({ image }: Token): number {
-  const [digits, exponent = '0'] = image.replace(/[_%\s]/g, '').replace('−', '-').split(/e/i);
+  const [digits, exponent = '0'] = image
+    .replace(/[_%\s]/g, '')
+    .replace('−', '-')
+    .split(/e/i);
   // Moving the decimal point makes 7% the same number as 0.07, which dividing would not.
   return Number(`${digits}e${Math.max(-1e9, Math.min(1e9, Number(exponent))) - (image.endsWith('%') ? 2 : 0)}`);
 }

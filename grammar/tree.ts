@@ -1,7 +1,18 @@
 import type { Problem, Span } from './problem';
 import type { Token } from './tokens';
 
-export const KEYWORDS = ['auction', 'scenario', 'objective', 'method', 'let', 'param', 'bidder', 'externality', 'bids', 'market'] as const;
+export const KEYWORDS = [
+  'auction',
+  'scenario',
+  'objective',
+  'method',
+  'let',
+  'param',
+  'bidder',
+  'externality',
+  'bids',
+  'market',
+] as const;
 export type Keyword = (typeof KEYWORDS)[number];
 
 export function asKeyword(word: string | undefined): Keyword | undefined {
@@ -121,7 +132,9 @@ export interface Tree {
 }
 
 export function statementsOf<T extends Statement['type']>(tree: Tree, ...types: T[]): StatementOf<T>[] {
-  return tree.statements.filter((statement): statement is StatementOf<T> => (types as string[]).includes(statement.type));
+  return tree.statements.filter((statement): statement is StatementOf<T> =>
+    (types as string[]).includes(statement.type),
+  );
 }
 
 export function textAt(tree: Tree, { start, end }: Span): string {

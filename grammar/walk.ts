@@ -20,7 +20,9 @@ export function children(expression: Expression): readonly Expression[] {
     case 'chain':
       return expression.operands;
     case 'call':
-      return expression.args.flatMap(({ label, value }) => (label && WEIGHTED.has(calleeOf(expression)) ? [label, value] : [value]));
+      return expression.args.flatMap(({ label, value }) =>
+        label && WEIGHTED.has(calleeOf(expression)) ? [label, value] : [value],
+      );
   }
 }
 
@@ -37,16 +39,20 @@ export function isValueCall(expression: Expression): expression is Call {
 
 /** The `let`s and `param`s that an expression may use: its names, less bidders in `value(…)` and the `x` of a density. */
 export function usedNames(expression: Expression, found: Reference[] = [], inDensity = false): Reference[] {
-  if (expression.type === 'name' && !expression.index && !(inDensity && expression.name.text === 'x')) found.push(expression);
-  const formula = expression.type === 'call' && calleeOf(expression) === 'density' ? densityFormula(expression) : undefined;
+  if (expression.type === 'name' && !expression.index && !(inDensity && expression.name.text === 'x'))
+    found.push(expression);
+  const formula =
+    expression.type === 'call' && calleeOf(expression) === 'density' ? densityFormula(expression) : undefined;
   const inner = isValueCall(expression) ? children(expression).flatMap(children) : children(expression);
-  const isText = (child: Expression): boolean => child.type === 'name' && child.name.quoted && expression.type === 'call' && calleeOf(expression) === 'empirical';
+  const isText = (child: Expression): boolean =>
+    child.type === 'name' && child.name.quoted && expression.type === 'call' && calleeOf(expression) === 'empirical';
   for (const child of inner) if (!isText(child)) usedNames(child, found, inDensity || child === formula);
   return found;
 }
 
 function densityFormula({ args }: Call): Expression | undefined {
-  return args.find(({ label }) => !label || (label.type === 'name' && label.name.text.toLowerCase() === 'formula'))?.value;
+  return args.find(({ label }) => !label || (label.type === 'name' && label.name.text.toLowerCase() === 'formula'))
+    ?.value;
 }
 
 function linkEnds({ source, target }: Link): End[] {
@@ -55,7 +61,12 @@ function linkEnds({ source, target }: Link): End[] {
 
 /** The bidders and groups that a statement names outside its expressions. */
 export function endsOf(statement: Statement): Reference[] {
-  const ends = statement.type === 'bids' ? statement.block.entries.flatMap((bid) => (bid.type === 'harm' ? linkEnds(bid.link) : [bid.bidder])) : statement.type === 'externality' ? linkEnds(statement.link) : [];
+  const ends =
+    statement.type === 'bids'
+      ? statement.block.entries.flatMap((bid) => (bid.type === 'harm' ? linkEnds(bid.link) : [bid.bidder]))
+      : statement.type === 'externality'
+        ? linkEnds(statement.link)
+        : [];
   return ends.filter((end) => end.type === 'name');
 }
 
@@ -69,7 +80,10 @@ export function expressionsOf(statement: Statement): Expression[] {
     case 'param':
       return [statement.expression, statement.range];
     case 'bidder':
-      return [...(statement.count ? [statement.count] : []), ...statement.block.entries.map(({ expression }) => expression)];
+      return [
+        ...(statement.count ? [statement.count] : []),
+        ...statement.block.entries.map(({ expression }) => expression),
+      ];
     case 'bids':
       return [...indices, ...statement.block.entries.flatMap((bid) => (bid.type === 'absent' ? [] : [bid.expression]))];
     case 'method':

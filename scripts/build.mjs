@@ -13,11 +13,27 @@ const APART = { './more': './more.js', '../lsp/server': './server.js', highs: '.
 const keepApart = {
   name: 'keep-apart',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^(\.\/more|\.\.\/lsp\/server|highs)$/ }, ({ path, kind }) => (kind === 'dynamic-import' ? { path: APART[path], external: true } : undefined)),
+    onResolve({ filter: /^(\.\/more|\.\.\/lsp\/server|highs)$/ }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path: APART[path], external: true } : undefined,
+    ),
 };
 
-const common = { bundle: true, minify: true, outdir: 'dist', logLevel: 'warning', metafile: true, legalComments: 'none' };
-const node = { ...common, platform: 'node', target: 'node20', external: ['vscode'], plugins: [keepApart], supported: { 'dynamic-import': false } };
+const common = {
+  bundle: true,
+  minify: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  metafile: true,
+  legalComments: 'none',
+};
+const node = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  external: ['vscode'],
+  plugins: [keepApart],
+  supported: { 'dynamic-import': false },
+};
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([

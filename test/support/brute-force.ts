@@ -8,7 +8,10 @@ export function discretise(prior, count) {
     return u ** 3 / (u ** 3 + (1 - u) ** 3);
   };
   // Slices end where an atom or a gap begins, so that neither is smeared.
-  const breaks = [...prior.atoms.at, ...prior.stretches().map(({ lo }) => lo)].flatMap((x) => [prior.below(x), 1 - prior.above(x)]);
+  const breaks = [...prior.atoms.at, ...prior.stretches().map(({ lo }) => lo)].flatMap((x) => [
+    prior.below(x),
+    1 - prior.above(x),
+  ]);
   const levels = [...Array.from({ length: count + 1 }, (_, step) => level(step)), ...breaks].sort((a, b) => a - b);
   const atoms = [];
   for (let step = 1; step < levels.length; step++) {
@@ -36,7 +39,11 @@ export function withVirtualValues(atoms) {
     let pool = { score: raw, mass, end: index };
     while (pools.length > 0 && pools.at(-1).score > pool.score) {
       const last = pools.pop();
-      pool = { score: (last.score * last.mass + pool.score * pool.mass) / (last.mass + pool.mass), mass: last.mass + pool.mass, end: index };
+      pool = {
+        score: (last.score * last.mass + pool.score * pool.mass) / (last.mass + pool.mass),
+        mass: last.mass + pool.mass,
+        end: index,
+      };
     }
     pools.push(pool);
   });

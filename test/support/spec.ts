@@ -10,7 +10,10 @@ export function filesOf(contents: Record<string, string>) {
       if (!(path in contents)) throw new DataFileError('There is no such file or folder.');
       return { stamp: contents[path], bytes: () => new TextEncoder().encode(contents[path]) };
     },
-    list: (folder) => Object.keys(contents).filter((path) => path.startsWith(folder)).map((path) => path.slice(folder.length)),
+    list: (folder) =>
+      Object.keys(contents)
+        .filter((path) => path.startsWith(folder))
+        .map((path) => path.slice(folder.length)),
     locate: (path) => path,
   };
 }

@@ -26,7 +26,8 @@ export interface Analysis {
 export function analyse(text: string, files: DataFiles = NO_FILES, overrides: Overrides = {}): Analysis {
   const model = modelOf(text, files, overrides);
   const checks = new Problems();
-  for (const check of [exactSizeProblems, irregularProblems, adviceProblems]) checks.attempt(() => check(model).forEach((found) => checks.add(found)));
+  for (const check of [exactSizeProblems, irregularProblems, adviceProblems])
+    checks.attempt(() => check(model).forEach((found) => checks.add(found)));
   return {
     model,
     problems: inOrder([...model.problems, ...checks.all]),
@@ -40,7 +41,11 @@ function modelOf(text: string, files: DataFiles, overrides: Overrides): Model {
     return buildModel(parse(text), files, overrides);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
-    const tooDeep = problem('too-large', { start: 0, end: 1 }, 'Something in this spec is nested too deeply to evaluate. Name its inner parts with `let`.');
+    const tooDeep = problem(
+      'too-large',
+      { start: 0, end: 1 },
+      'Something in this spec is nested too deeply to evaluate. Name its inner parts with `let`.',
+    );
     return buildModel({ text, statements: [], tokens: [], comments: [], problems: [tooDeep] }, files);
   }
 }

@@ -37,16 +37,28 @@ export function thresholdAt(market: Market, kind: Kind, level: number): number {
   return ownScore(market, kind).ranking.threshold(level, TIE * (kind.value.mean + Math.abs(level)) + Number.MIN_VALUE);
 }
 
-function thresholdOf({ market, solution, exact }: Solved, index: number): Pick<KindReport, 'rule' | 'threshold' | 'thresholdIsFixed'> {
+function thresholdOf(
+  { market, solution, exact }: Solved,
+  index: number,
+): Pick<KindReport, 'rule' | 'threshold' | 'thresholdIsFixed'> {
   const kind = market.kinds[index];
   const { postedPrice, neverServed } = solution.licences[index];
   if (neverServed) return { rule: 'never served', threshold: null, thresholdIsFixed: true };
   if (exact) return { rule: 'picks from a menu', threshold: null, thresholdIsFixed: false };
-  if (postedPrice !== undefined) return { rule: `price ${show(postedPrice)}`, threshold: postedPrice, thresholdIsFixed: true };
+  if (postedPrice !== undefined)
+    return { rule: `price ${show(postedPrice)}`, threshold: postedPrice, thresholdIsFixed: true };
   const terms = kind.edges.map((edge) => termOf(market, edge));
-  const threshold = thresholdAt(market, kind, sum(terms.entries(), ([edge, term]) => kind.edges[edge].count * termAtMedian(term)));
+  const threshold = thresholdAt(
+    market,
+    kind,
+    sum(terms.entries(), ([edge, term]) => kind.edges[edge].count * termAtMedian(term)),
+  );
   const thresholdIsFixed = terms.every(({ ranking }) => !ranking);
-  const rule = thresholdIsFixed ? `served from ${show(threshold)}` : threshold === Infinity ? 'served only against low harms' : `served from ${show(threshold)} at median harms`;
+  const rule = thresholdIsFixed
+    ? `served from ${show(threshold)}`
+    : threshold === Infinity
+      ? 'served only against low harms'
+      : `served from ${show(threshold)} at median harms`;
   return { rule, threshold: threshold === Infinity ? null : threshold, thresholdIsFixed };
 }
 

@@ -48,7 +48,9 @@ export function withComparison(analysis: Analysis, result: Result): Result {
 /** Everything wrong with a spec that was to be solved. Having nothing to solve is then an error. */
 export function allProblems(analysis: Analysis, result: Result): Problem[] {
   const problems = inOrder([...analysis.problems, ...result.problems]);
-  return result.report || problems.some(isError) ? problems : problems.map((found) => ({ ...found, severity: 'error' }));
+  return result.report || problems.some(isError)
+    ? problems
+    : problems.map((found) => ({ ...found, severity: 'error' }));
 }
 
 function buildReport(analysis: Analysis, solved: Solved, problems: readonly Problem[]): Report {
@@ -59,7 +61,13 @@ function buildReport(analysis: Analysis, solved: Solved, problems: readonly Prob
     const { allocationProbability, expectedPayment, threshold, forBlocking } = kinds[index];
     const pools = solved.exact || kind.value.isKnown ? [] : ownScore(market, kind).ranking.pools;
     const offer = market.scenario === 'outgoing' ? { postedPrice: threshold, entryFee: forBlocking ?? 0 } : {};
-    return { kind: index, allocationProbability, expectedPayment, ...offer, ironed: pools.map(({ lo, hi }) => [lo, hi === Infinity ? null : hi]) };
+    return {
+      kind: index,
+      allocationProbability,
+      expectedPayment,
+      ...offer,
+      ironed: pools.map(({ lo, hi }) => [lo, hi === Infinity ? null : hi]),
+    };
   });
   return {
     version: 1,
@@ -76,11 +84,16 @@ function buildReport(analysis: Analysis, solved: Solved, problems: readonly Prob
     bidders: model.roster.names.map((name, bidder) => ({ name, ...figures[market.kindOf[bidder]] })),
     kinds,
     externalities: externalityReports(analysis, solved),
-    rounds: model.rounds.flatMap(({ name, bids, statement }, index) => (bids ? [{ name, line: lineOf(statement.span.start), index, ...runRound(solved, bids) }] : [])),
+    rounds: model.rounds.flatMap(({ name, bids, statement }, index) =>
+      bids ? [{ name, line: lineOf(statement.span.start), index, ...runRound(solved, bids) }] : [],
+    ),
   };
 }
 
-export function runRound({ model, market, rule, exact }: Solved, bids: Bids): Pick<RoundReport, 'revenue' | 'note' | 'bidders'> {
+export function runRound(
+  { model, market, rule, exact }: Solved,
+  bids: Bids,
+): Pick<RoundReport, 'revenue' | 'note' | 'bidders'> {
   const { allocated, forLicence, forBlocking, price } = rule(bids);
   const bidders = model.roster.names.map((name, bidder) => ({
     name,

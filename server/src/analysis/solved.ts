@@ -26,16 +26,32 @@ export async function solveMarket(model: Model, stated: Market): Promise<Solved>
     const market = onGrid(stated, gridOf(stated));
     try {
       const exact = await solveExactly(market);
-      return { model, market, exact, solution: exact.solution, rule: exact.rule, grid: needsGrid(stated) ? market.grid : undefined };
+      return {
+        model,
+        market,
+        exact,
+        solution: exact.solution,
+        rule: exact.rule,
+        grid: needsGrid(stated) ? market.grid : undefined,
+      };
     } catch (error) {
-      if (error instanceof SolverStopped) fail('not-solved', span, `${error.message} No result is shown, since it might not be optimal. Try a smaller \`grid\`.`);
+      if (error instanceof SolverStopped)
+        fail(
+          'not-solved',
+          span,
+          `${error.message} No result is shown, since it might not be optimal. Try a smaller \`grid\`.`,
+        );
       throw error;
     }
   }
   const solution = solve(stated);
   const figures = [solution.revenue, solution.welfare, ...solution.licences.map(({ chance }) => chance)];
   if (!figures.every(({ value, error }) => Number.isFinite(value + error))) {
-    fail('not-solved', span, 'These priors are too extreme to compute with: a figure overflowed. Truncate their tails, or bring their scales closer together.');
+    fail(
+      'not-solved',
+      span,
+      'These priors are too extreme to compute with: a figure overflowed. Truncate their tails, or bring their scales closer together.',
+    );
   }
   const rule = lazy(() => ruleOf(stated));
   return { model, market: stated, solution, rule: (bids) => rule()(bids) };
@@ -43,7 +59,8 @@ export async function solveMarket(model: Model, stated: Market): Promise<Solved>
 
 /** What the other rules would earn. It is a second solve, so it comes after the main result. */
 export function revenueByMethod({ market, solution, exact }: Solved): Report['revenueByMethod'] {
-  if (market.scenario !== 'incoming' || market.objective !== 'revenue' || !(exact || hasRandomHarms(market))) return undefined;
+  if (market.scenario !== 'incoming' || market.objective !== 'revenue' || !(exact || hasRandomHarms(market)))
+    return undefined;
   const other = market.method === 'threshold' ? 'published' : 'threshold';
   return { [market.method]: solution.revenue.value, [other]: solve({ ...market, method: other }).revenue.value };
 }

@@ -26,14 +26,25 @@ const specCommand = (name: string, summary: string): Command =>
     .command(name)
     .description(summary)
     .argument('<file>', 'an .auction spec')
-    .option('--set <name=value>', 'give a param another value (repeatable)', (setting: string, earlier: string[] = []) => [...earlier, setting]);
+    .option(
+      '--set <name=value>',
+      'give a param another value (repeatable)',
+      (setting: string, earlier: string[] = []) => [...earlier, setting],
+    );
 const json = (): Option => new Option('--json', 'print one JSON object');
-const seed = (): Option => new Option('--seed <number>', 'the seed of the random draws').argParser(wholeNumber(0, 2 ** 31 - 1)).default(1);
-const decimal = (): Option => new Option('--decimal <mark>', 'the decimal mark of a table that could be read either way').choices(['.', ',']);
+const seed = (): Option =>
+  new Option('--seed <number>', 'the seed of the random draws').argParser(wholeNumber(0, 2 ** 31 - 1)).default(1);
+const decimal = (): Option =>
+  new Option('--decimal <mark>', 'the decimal mark of a table that could be read either way').choices(['.', ',']);
 
 specCommand('solve', 'show the optimal mechanism and what it earns').addOption(json()).action(solveCommand);
 
-program.command('check').description('show the diagnostics of specs').argument('<files...>').option('--strict', 'fail on warnings too').action(checkCommand);
+program
+  .command('check')
+  .description('show the diagnostics of specs')
+  .argument('<files...>')
+  .option('--strict', 'fail on warnings too')
+  .action(checkCommand);
 
 program
   .command('format')
@@ -72,7 +83,9 @@ specCommand('audit', 'search for profitable lies and losses, and check the expec
 
 specCommand('learn', 'simulate learning the prices from who accepts them')
   .option('--rounds <number>', 'how many rounds to simulate', wholeNumber(1, 100_000_000), 100_000)
-  .addOption(new Option('--algorithm <name>', 'how the price is updated').choices(['gradient', 'ucb']).default('gradient'))
+  .addOption(
+    new Option('--algorithm <name>', 'how the price is updated').choices(['gradient', 'ucb']).default('gradient'),
+  )
   .addOption(seed())
   .addOption(json())
   .action(async (file, options) => (await more()).learnCommand(file, options));
@@ -87,7 +100,8 @@ program
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
     // A closed pipe means that the reader has seen enough.
-    if (error.code !== 'EPIPE' && stream === process.stdout) process.stderr.write(`error: Cannot write the output. ${error.message}\n`);
+    if (error.code !== 'EPIPE' && stream === process.stdout)
+      process.stderr.write(`error: Cannot write the output. ${error.message}\n`);
     process.exit(error.code === 'EPIPE' ? undefined : 2);
   });
 }
@@ -98,7 +112,9 @@ program.parseAsync().catch((error: unknown) => {
     // By name, since each bundle has its own copy of the class.
     const isUsage = error instanceof Error && error.name === new UsageError().name;
     const message = error instanceof Error ? error.message : String(error);
-    process.stderr.write(`error: ${printable(isUsage ? message : `mechspec failed unexpectedly, which is a fault in mechspec: ${message}`)}\n`);
+    process.stderr.write(
+      `error: ${printable(isUsage ? message : `mechspec failed unexpectedly, which is a fault in mechspec: ${message}`)}\n`,
+    );
     process.exitCode = isUsage ? 2 : 1;
   }
 });

@@ -28,7 +28,9 @@ export function analyseFile(file: string, settings: readonly string[] = []): Ana
   const params = statementsOf(tree, 'param').map(({ name }) => name.text);
   const unknown = Object.keys(overrides).find((name) => !params.includes(name));
   if (unknown !== undefined && tree.problems.length === 0) {
-    throw new UsageError(`--set ${unknown}: ${file} has no \`param\` of that name. ${params.length > 0 ? `It has ${listed(params, 'and')}.` : 'It has none at all.'}`);
+    throw new UsageError(
+      `--set ${unknown}: ${file} has no \`param\` of that name. ${params.length > 0 ? `It has ${listed(params, 'and')}.` : 'It has none at all.'}`,
+    );
   }
   return analysis;
 }
@@ -36,21 +38,27 @@ export function analyseFile(file: string, settings: readonly string[] = []): Ana
 function parseSetting(setting: string): [string, number] {
   const [, name, digits, percent] = /^\s*"?(.+?)"?\s*=\s*([-+]?[\d_.]+(?:e[-+]?\d+)?)\s*(%?)\s*$/i.exec(setting) ?? [];
   const value = Number(digits?.replaceAll('_', '')) / (percent ? 100 : 1);
-  if (!Number.isFinite(value)) throw new UsageError(`--set ${setting}: write a name and a number, as in --set rivalry=0.2.`);
+  if (!Number.isFinite(value))
+    throw new UsageError(`--set ${setting}: write a name and a number, as in --set rivalry=0.2.`);
   return [name.normalize('NFC'), value];
 }
 
 export type SolvedFile = Required<Result> & { readonly analysis: Analysis };
 
 /** Solves a spec and sets the exit status for its errors. If they leave no figures, says why and gives nothing. */
-export async function solveFile(file: string, options: SpecOptions, verbosity: 'all' | 'errors' = 'errors'): Promise<SolvedFile | undefined> {
+export async function solveFile(
+  file: string,
+  options: SpecOptions,
+  verbosity: 'all' | 'errors' = 'errors',
+): Promise<SolvedFile | undefined> {
   const analysis = analyseFile(file, options.set);
   const first = await solveSpec(analysis);
   const result = verbosity === 'all' ? withComparison(analysis, first) : first;
   const problems = allProblems(analysis, result);
   if (problems.some(isError)) process.exitCode = 1;
   const { report, solved } = result;
-  if (!options.json || (report && verbosity === 'errors')) printProblems(file, analysis.lines(), verbosity === 'all' ? problems : problems.filter(isError), process.stderr);
+  if (!options.json || (report && verbosity === 'errors'))
+    printProblems(file, analysis.lines(), verbosity === 'all' ? problems : problems.filter(isError), process.stderr);
   else if (!report) printJson({ version: 1, diagnostics: toDiagnostics(problems, analysis.lines()) } satisfies Refusal);
   return report && solved && { analysis, problems, report, solved };
 }

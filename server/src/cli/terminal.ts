@@ -30,7 +30,8 @@ export function printJson(value: unknown): void {
 /** Columns on screen: combining marks take none, and East Asian characters and emoji take two. */
 function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
-  const wide = text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu)?.length ?? 0;
+  const wide =
+    text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu)?.length ?? 0;
   return [...text.replace(/\p{M}/gu, '')].length + wide;
 }
 
@@ -63,16 +64,26 @@ export function table(header: readonly string[], rows: readonly (readonly string
 const COLOURS: Record<Severity, number> = { error: 31, warning: 33, info: 36, hint: 2 };
 
 /** Each problem with its line of source, marked. */
-export function printProblems(file: string, lines: Lines, problems: readonly Problem[], stream: NodeJS.WriteStream): void {
+export function printProblems(
+  file: string,
+  lines: Lines,
+  problems: readonly Problem[],
+  stream: NodeJS.WriteStream,
+): void {
   for (const { code, severity, message, span } of problems) {
     const paint = painter(stream, COLOURS[severity]);
     const { line, character } = lines.position(span.start);
     const whole = lines.span(line);
     const start = span.start - whole.start > 90 ? span.start - 40 : whole.start;
-    const source = (from: number, to: number): string => printable(lines.text.slice(from, Math.min(to, whole.end, start + 140)));
-    const marks = ' '.repeat(widthOf(source(start, span.start))) + paint('^'.repeat(Math.max(1, widthOf(source(span.start, span.end)))));
+    const source = (from: number, to: number): string =>
+      printable(lines.text.slice(from, Math.min(to, whole.end, start + 140)));
+    const marks =
+      ' '.repeat(widthOf(source(start, span.start))) +
+      paint('^'.repeat(Math.max(1, widthOf(source(span.start, span.end)))));
     const gutter = ' '.repeat(String(line + 1).length);
     const heading = `${printable(file)}:${line + 1}:${character + 1}: ${paint(`${severity}[${code}]`)}`;
-    stream.write(`${heading}\n${wrap(message, '  ')}\n  ${line + 1} | ${source(start, whole.end)}\n  ${gutter} | ${marks}\n\n`);
+    stream.write(
+      `${heading}\n${wrap(message, '  ')}\n  ${line + 1} | ${source(start, whole.end)}\n  ${gutter} | ${marks}\n\n`,
+    );
   }
 }

@@ -31,7 +31,9 @@ export function diskFiles(folder: string, confinedTo?: readonly string[]): DataF
     }
   };
   const permitted = (path: string): string => {
-    const refusal = new DataFileError('This workspace is not trusted, so only files inside it are read. Move the file into it, or trust the workspace.');
+    const refusal = new DataFileError(
+      'This workspace is not trusted, so only files inside it are read. Move the file into it, or trust the workspace.',
+    );
     // Checked before the disk is touched, and again after links are followed.
     if (confinedTo && !confinedTo.some((root) => isInside(root, locate(path)))) throw refusal;
     const real = realpathSync(locate(path));
@@ -45,12 +47,18 @@ export function diskFiles(folder: string, confinedTo?: readonly string[]): DataF
         const real = permitted(path);
         const stats = statSync(real);
         if (!stats.isFile()) throw new DataFileError('It is not a regular file. Name a CSV file.');
-        if (stats.size > MOST_DATA_BYTES) throw new DataFileError('It is over 256 MB, the limit. Keep only the rows and columns that you need.', true);
-        return { stamp: `${real} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`, bytes: () => guarded(() => readFileSync(real)) };
+        if (stats.size > MOST_DATA_BYTES)
+          throw new DataFileError('It is over 256 MB, the limit. Keep only the rows and columns that you need.', true);
+        return {
+          stamp: `${real} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
+          bytes: () => guarded(() => readFileSync(real)),
+        };
       }),
     list(path) {
       try {
-        return readdirSync(permitted(path), { withFileTypes: true }).map((entry) => entry.name + (entry.isDirectory() ? '/' : ''));
+        return readdirSync(permitted(path), { withFileTypes: true }).map(
+          (entry) => entry.name + (entry.isDirectory() ? '/' : ''),
+        );
       } catch {
         return [];
       }

@@ -27,7 +27,15 @@ function addendOf(term: Term): Addend {
   if (!ranking) return { term, shift: constant, scale: 0, least: constant, mean: constant, count: 0 };
   const { prior, ironing, shift, scale } = ranking;
   const [least, mean] = [constant + slope * prior.lo, constant + slope * prior.mean];
-  return { term, table: scoreTable(ironing), shift: constant + slope * shift, scale: slope * scale, least, mean, count: 0 };
+  return {
+    term,
+    table: scoreTable(ironing),
+    shift: constant + slope * shift,
+    scale: slope * scale,
+    least,
+    mean,
+    count: 0,
+  };
 }
 
 const recentSums = recentResults<ProbedMasses>(320);
@@ -43,7 +51,10 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
   const addendIndex = kind.edges.map((edge) => {
     const addend = addendOf(termOf(market, edge));
     const alike = byScale.get(addend.mean) ?? [];
-    let index = alike.find((k) => addends[k].table === addend.table && addends[k].shift === addend.shift && addends[k].scale === addend.scale);
+    let index = alike.find(
+      (k) =>
+        addends[k].table === addend.table && addends[k].shift === addend.shift && addends[k].scale === addend.scale,
+    );
     if (index === undefined) byScale.set(addend.mean, [...alike, (index = addends.push(addend) - 1)]);
     addends[index].count += edge.count;
     return index;
@@ -55,12 +66,24 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
   // Below its lowest harm a bidder would block any value, which an even density from zero up accounts for.
   const ramp = ({ least, shift }: Addend): Probe => ({ measure: UNIT_UNIFORM, scale: -least, offset: shift });
   const summands: Summand[] = [
-    { law: own.law, scale: ranking.scale, count: 1, probes: [own.law, own.real, ...(forWelfare ? [] : [own.revenue])].map((m) => probe(m, ranking.scale)) },
+    {
+      law: own.law,
+      scale: ranking.scale,
+      count: 1,
+      probes: [own.law, own.real, ...(forWelfare ? [] : [own.revenue])].map((m) => probe(m, ranking.scale)),
+    },
     ...random.flatMap((addend): Summand[] => {
       const { table, term, scale, count, least } = addend;
       if (!table || !term.ranking) return [];
       const paid = probe(forWelfare ? excessTable(term.ranking.ironing.prior) : table.revenue, -scale);
-      return [{ law: table.law, scale: -scale, count, probes: [probe(table.real, -scale), paid, ...(forWelfare && least > 0 ? [ramp(addend)] : [])] }];
+      return [
+        {
+          law: table.law,
+          scale: -scale,
+          count,
+          probes: [probe(table.real, -scale), paid, ...(forWelfare && least > 0 ? [ramp(addend)] : [])],
+        },
+      ];
     }),
     ...(fixed.length > 0 ? [{ law: ZERO, scale: 1, count: 1, probes: fixed.map(ramp) }] : []),
   ];
@@ -70,7 +93,10 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
   for (const { table, shift, scale, count } of addends) numbers.push(table?.id ?? -1, shift, scale, count);
   const masses = recentSums(fingerprint(Float64Array.from(numbers)), () => probeSum(summands, z, size));
 
-  const leastHarm = sum(addends, ({ term, count }) => count * (term.constant + (term.ranking ? term.slope * term.ranking.lowestScore : 0)));
+  const leastHarm = sum(
+    addends,
+    ({ term, count }) => count * (term.constant + (term.ranking ? term.slope * term.ranking.lowestScore : 0)),
+  );
   const neverServed = ranking.highestScore <= leastHarm + TIE * size && masses[0][0].value < 1e-9;
   const served = (estimate: Estimate): Estimate => (neverServed ? { value: 0, error: 0 } : estimate);
   const chance = served({ value: clamp(masses[0][0].value, 0, 1), error: masses[0][0].error + 1e-14 });
@@ -84,7 +110,10 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
     if (!table) {
       const borne = money(0, [shift, chance]);
       if (!forWelfare) return { borne, payment: money(shift, [-shift, chance]) };
-      return { borne, payment: least > 0 ? money(0, [least, masses[masses.length - 1][fixedSeen++]], [-least, chance]) : borne };
+      return {
+        borne,
+        payment: least > 0 ? money(0, [least, masses[masses.length - 1][fixedSeen++]], [-least, chance]) : borne,
+      };
     }
     const [real, paid, belowLeast] = masses[++randomSeen];
     const borne = money(0, [shift, chance], [scale, served(real)]);

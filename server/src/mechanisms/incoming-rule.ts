@@ -24,8 +24,12 @@ export function incomingRule(market: Market): Rule {
   return (bids: Bids): Outcome => {
     if (!forWelfare && bids.absent.size > 0) return threatOutcome(kindOf.length, bids.absent);
     const outcome = emptyOutcome(kindOf.length);
-    const present = kinds.map(({ members }) => (bids.absent.size > 0 ? members.filter((bidder) => !bids.absent.has(bidder)) : members));
-    const own = kindOf.map((kind, bidder) => (bids.absent.has(bidder) ? 0 : scoreOf(valueRanking(market, kinds[kind].value), bids.values[bidder])));
+    const present = kinds.map(({ members }) =>
+      bids.absent.size > 0 ? members.filter((bidder) => !bids.absent.has(bidder)) : members,
+    );
+    const own = kindOf.map((kind, bidder) =>
+      bids.absent.has(bidder) ? 0 : scoreOf(valueRanking(market, kinds[kind].value), bids.values[bidder]),
+    );
     // Known harms are the same for every member of a kind, so what they cost is charged kind by kind.
     const chargedToKind = new Float64Array(kinds.length);
 
@@ -46,7 +50,8 @@ export function incomingRule(market: Market): Rule {
           for (const target of present[edge.target]) {
             if (target === source) continue;
             const bid = edge.harm.form === 'prior' ? bids.harm(source, target) : bids.values[target];
-            const score = term.constant + term.slope * (edge.harm.form === 'prior' ? scoreOf(term.ranking, bid) : own[target]);
+            const score =
+              term.constant + term.slope * (edge.harm.form === 'prior' ? scoreOf(term.ranking, bid) : own[target]);
             claims.push({ target, term, score, harm: Math.max(0, term.constant + term.slope * bid) });
             size += Math.abs(term.constant) + term.slope * Math.min(bid, forWelfare ? Infinity : term.ranking.prior.hi);
           }
@@ -55,7 +60,9 @@ export function incomingRule(market: Market): Rule {
         for (const { score } of claims) total += score;
 
         const slack = TIE * size + Number.MIN_VALUE;
-        const price = forWelfare ? total : valueRanking(market, value).threshold(Number.isNaN(total) ? Infinity : total, slack);
+        const price = forWelfare
+          ? total
+          : valueRanking(market, value).threshold(Number.isNaN(total) ? Infinity : total, slack);
         outcome.price[source] = price;
         if (own[source] >= total - slack) {
           // A bid below a sample counts as its smallest for the others, but never buys at a price above itself.
@@ -66,7 +73,8 @@ export function incomingRule(market: Market): Rule {
         }
 
         // The score that one harm must exceed to block, given the others.
-        const needed = (score: number, others: () => number): number => own[source] - (Number.isFinite(total) ? total - score : others());
+        const needed = (score: number, others: () => number): number =>
+          own[source] - (Number.isFinite(total) ? total - score : others());
         edges.forEach(({ target }, index) => {
           const { constant, ranking } = terms[kind][index];
           if (ranking) return;
@@ -75,13 +83,18 @@ export function incomingRule(market: Market): Rule {
           if (target === kind) outcome.forBlocking[source] -= charge;
         });
         for (const claim of claims) {
-          const level = needed(claim.score, () => claims.reduce((rest, other) => (other === claim ? rest : rest + other.score), fixed));
-          outcome.forBlocking[claim.target] += forWelfare ? Math.max(0, level) : Math.min(claim.harm, lowestBlockingHarm(claim.term, level, slack));
+          const level = needed(claim.score, () =>
+            claims.reduce((rest, other) => (other === claim ? rest : rest + other.score), fixed),
+          );
+          outcome.forBlocking[claim.target] += forWelfare
+            ? Math.max(0, level)
+            : Math.min(claim.harm, lowestBlockingHarm(claim.term, level, slack));
         }
       }
     });
     present.forEach((members, kind) => {
-      for (const bidder of members) outcome.forBlocking[bidder] = Math.max(0, outcome.forBlocking[bidder] + chargedToKind[kind]);
+      for (const bidder of members)
+        outcome.forBlocking[bidder] = Math.max(0, outcome.forBlocking[bidder] + chargedToKind[kind]);
     });
     return outcome;
   };
@@ -90,5 +103,8 @@ export function incomingRule(market: Market): Rule {
 function lowestBlockingHarm({ constant, slope, ranking }: Term, level: number, slack: number): number {
   if (!ranking) return constant;
   // Two unbounded scores can meet at the very ends of their supports; the licence is then refused whatever this one is.
-  return constant + slope * (level > -Infinity ? ranking.threshold((level - constant) / slope, -slack / slope) : ranking.prior.lo);
+  return (
+    constant +
+    slope * (level > -Infinity ? ranking.threshold((level - constant) / slope, -slack / slope) : ranking.prior.lo)
+  );
 }

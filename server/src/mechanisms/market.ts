@@ -49,7 +49,9 @@ export function effectiveMethod({ scenario, objective, method }: Market): Method
 
 /** Whether some externality has a prior of its own. */
 export function hasRandomHarms({ kinds }: Market): boolean {
-  return kinds.some(({ edges }) => edges.some(({ harm }) => harm.form === 'prior' || (harm.form === 'curve' && harm.given)));
+  return kinds.some(({ edges }) =>
+    edges.some(({ harm }) => harm.form === 'prior' || (harm.form === 'curve' && harm.given)),
+  );
 }
 
 export function knownHarm(amount: number): Harm {
@@ -60,7 +62,9 @@ const edgesByTarget = perObject((kind: Kind) => new Map(kind.edges.map((edge) =>
 
 /** The harm that serving one bidder does to another, if any. */
 export function harmBetween(market: Market, source: number, target: number): Harm | undefined {
-  return source === target ? undefined : edgesByTarget(market.kinds[market.kindOf[source]]).get(market.kindOf[target])?.harm;
+  return source === target
+    ? undefined
+    : edgesByTarget(market.kinds[market.kindOf[source]]).get(market.kindOf[target])?.harm;
 }
 
 /** The prior of the value that an edge's formula refers to. */
@@ -78,7 +82,9 @@ const recentExpectations = recentResults<(x: number) => number>(500);
 
 /** E[curve(V); V > x]. */
 export function curveAbove(curve: Curve, value: Prior): (x: number) => number {
-  return recentExpectations(`${curve.key} ${value.key}`, () => expectationAbove(value, curve.at, detailsOf(curve, value)));
+  return recentExpectations(`${curve.key} ${value.key}`, () =>
+    expectationAbove(value, curve.at, detailsOf(curve, value)),
+  );
 }
 
 /** E[harm; V ≥ price], where V is its owner's value. */
@@ -92,7 +98,9 @@ export function harmFrom(harm: Harm, value: Prior, price: number): number {
 }
 
 export function meanHarm(harm: Harm, ownerValue: Prior): number {
-  return harm.form === 'curve' ? harmFrom(harm, ownerValue, -Infinity) : clamp(harmAt(harm, ownerValue.mean), 0, Infinity);
+  return harm.form === 'curve'
+    ? harmFrom(harm, ownerValue, -Infinity)
+    : clamp(harmAt(harm, ownerValue.mean), 0, Infinity);
 }
 
 /** The expected harm to all others from serving one bidder of a kind. */

@@ -20,7 +20,8 @@ export function harmDone(harms: readonly { harm: Harm; count: number }[]): HarmD
   const curves = new Map<string, { curve: Curve; count: number }>();
   for (const { harm, count } of harms) {
     if (count === 0) continue;
-    if (harm.form === 'curve') curves.set(harm.curve.key, { curve: harm.curve, count: count + (curves.get(harm.curve.key)?.count ?? 0) });
+    if (harm.form === 'curve')
+      curves.set(harm.curve.key, { curve: harm.curve, count: count + (curves.get(harm.curve.key)?.count ?? 0) });
     else constant += count * harmAt(harm, 0);
     if (harm.form === 'linear') slope += count * harm.slope;
   }
@@ -29,7 +30,8 @@ export function harmDone(harms: readonly { harm: Harm; count: number }[]): HarmD
 
 function without(total: HarmDone, harm: Harm): HarmDone {
   const one = harmDone([{ harm, count: 1 }]);
-  const less = (from: number, part: number): number => (Math.abs(from - part) <= TIE * Math.abs(from) ? 0 : from - part);
+  const less = (from: number, part: number): number =>
+    Math.abs(from - part) <= TIE * Math.abs(from) ? 0 : from - part;
   const curves = total.curves
     .map(({ curve, count }) => ({ curve, count: count - (curve.key === one.curves[0]?.curve.key ? 1 : 0) }))
     .filter(({ count }) => count > 0);
@@ -38,10 +40,12 @@ function without(total: HarmDone, harm: Harm): HarmDone {
 
 /** φ − h or v − h, without the constant part of h, which only moves the level that the score must reach. */
 export function outgoingRanking(value: Prior, objective: Objective, harm: VaryingHarm): Ranking {
-  if (harm.slope === 0 && harm.curves.length === 0) return objective === 'revenue' ? byVirtualValue(value) : byValue(value);
+  if (harm.slope === 0 && harm.curves.length === 0)
+    return objective === 'revenue' ? byVirtualValue(value) : byValue(value);
   const { base, shift, scale } = standardForm(value);
   // A harm proportional to the value looks the same in every unit of money.
-  if (shift === 0 && harm.curves.length === 0) return new Ranking(value, adjustedValues(base, objective, harm), 0, scale);
+  if (shift === 0 && harm.curves.length === 0)
+    return new Ranking(value, adjustedValues(base, objective, harm), 0, scale);
   return new Ranking(value, adjustedValues(value, objective, harm));
 }
 
@@ -66,13 +70,19 @@ function computed(value: number, size: number): Estimate {
 }
 
 /** `counts` says how many are harmed along each edge, which is fewer when some stay away. */
-export function outgoingLicence(market: Market, { value, edges }: Kind, counts = edges.map(({ count }) => count)): Licence {
+export function outgoingLicence(
+  market: Market,
+  { value, edges }: Kind,
+  counts = edges.map(({ count }) => count),
+): Licence {
   const total = harmDone(edges.map(({ harm }, index) => ({ harm, count: counts[index] })));
   const postedPrice = bestPrice(value, market.objective, total);
   const neverServed = postedPrice === Infinity;
   const atom = neverServed ? 0 : value.massAt(postedPrice);
   const chance = neverServed ? 0 : Math.min(1, value.above(postedPrice) + atom);
-  const [paid, enjoyed] = neverServed ? [0, 0] : [postedPrice * chance, value.meanAbove(postedPrice) + atom * postedPrice];
+  const [paid, enjoyed] = neverServed
+    ? [0, 0]
+    : [postedPrice * chance, value.meanAbove(postedPrice) + atom * postedPrice];
   const byHarm = new Map<Harm, Licence['harms'][number]>();
   const harms = edges.map(({ harm }, index) => {
     if (counts[index] === 0) return { borne: computed(0, 0), payment: computed(0, 0) };
@@ -81,12 +91,22 @@ export function outgoingLicence(market: Market, { value, edges }: Kind, counts =
       const borne = harmFrom(harm, value, postedPrice);
       // The fee is the harm that taking part spares. Staying away brings the threat to serve everyone (Theorem 4.5),
       // or the same auction without this harm counted (Theorem 3.3, whose equation 10 lacks a minus sign).
-      const ifAway = market.objective === 'revenue' ? meanHarm(harm, value) : harmFrom(harm, value, bestPrice(value, 'welfare', without(total, harm)));
+      const ifAway =
+        market.objective === 'revenue'
+          ? meanHarm(harm, value)
+          : harmFrom(harm, value, bestPrice(value, 'welfare', without(total, harm)));
       byHarm.set(harm, (figures = { borne: computed(borne, borne), payment: computed(ifAway - borne, ifAway) }));
     }
     return figures;
   });
-  return { chance: computed(chance, chance), neverServed, payment: computed(paid, paid), value: computed(enjoyed, enjoyed), harms, postedPrice };
+  return {
+    chance: computed(chance, chance),
+    neverServed,
+    payment: computed(paid, paid),
+    value: computed(enjoyed, enjoyed),
+    harms,
+    postedPrice,
+  };
 }
 
 /** Each bidder faces a posted price and an entry fee. Reported harms change nothing (Theorem 4.5). */
@@ -103,8 +123,14 @@ export function outgoingRule(market: Market): Rule {
     const prices = kinds.map((kind, index) => {
       if (present[index] === 0) return Infinity;
       const others = (target: number, of: number): number => present[of] - (target === index ? 1 : 0);
-      const licence = outgoingLicence(market, kind, kind.edges.map(({ target }) => others(target, target)));
-      kind.edges.forEach(({ target }, edge) => (fees[target] += others(target, index) * licence.harms[edge].payment.value));
+      const licence = outgoingLicence(
+        market,
+        kind,
+        kind.edges.map(({ target }) => others(target, target)),
+      );
+      kind.edges.forEach(
+        ({ target }, edge) => (fees[target] += others(target, index) * licence.harms[edge].payment.value),
+      );
       return licence.postedPrice ?? Infinity;
     });
     offersByAbsence.set(key, { prices, fees });

@@ -17,12 +17,18 @@ export const harmDoneBy = perObject((kind: Kind) => harmDone(kind.edges));
 export function ownScore(market: Market, kind: Kind): OwnScore {
   if (market.scenario === 'outgoing') {
     const harm = harmDoneBy(kind);
-    return { ranking: outgoingRanking(kind.value, market.objective, harm), levels: () => ({ lo: harm.constant, hi: harm.constant }) };
+    return {
+      ranking: outgoingRanking(kind.value, market.objective, harm),
+      levels: () => ({ lo: harm.constant, hi: harm.constant }),
+    };
   }
   const total = (end: 'lowestScore' | 'highestScore'): number =>
     sum(kind.edges, (edge) => {
       const { constant, slope, ranking } = termOf(market, edge);
       return edge.count * (constant + (ranking ? slope * ranking[end] : 0));
     });
-  return { ranking: valueRanking(market, kind.value), levels: () => ({ lo: total('lowestScore'), hi: total('highestScore') }) };
+  return {
+    ranking: valueRanking(market, kind.value),
+    levels: () => ({ lo: total('lowestScore'), hi: total('highestScore') }),
+  };
 }

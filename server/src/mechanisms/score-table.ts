@@ -49,11 +49,22 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
         const kept = Math.exp(-((Math.max(0, prior.lo - score) / horizon) ** 2));
         return [mass, real, kept * revenue + (1 - kept) * prior.lo];
       };
-      const range = { lo: Math.max(lowScore, prior.lo - (index === 0 ? 5 * horizon : 1e30 * unit)), hi: ceiling(prior, segment, unit) };
+      const range = {
+        lo: Math.max(lowScore, prior.lo - (index === 0 ? 5 * horizon : 1e30 * unit)),
+        hi: ceiling(prior, segment, unit),
+      };
       const [start, finish] = [above(range.lo), above(range.hi)];
-      const differs = (a: readonly number[], b: readonly number[]): boolean => a.some((mark, k) => Math.abs(mark - b[k]) > 1e-14 * (k ? unit : 1));
+      const differs = (a: readonly number[], b: readonly number[]): boolean =>
+        a.some((mark, k) => Math.abs(mark - b[k]) > 1e-14 * (k ? unit : 1));
       if (differs(reached, start)) addAtom(range.lo, reached, start);
-      if (range.lo < range.hi) runs.push({ knots: gridWithin(rising.knots.filter((_, k) => k % 24 === 12), range), above });
+      if (range.lo < range.hi)
+        runs.push({
+          knots: gridWithin(
+            rising.knots.filter((_, k) => k % 24 === 12),
+            range,
+          ),
+          above,
+        });
       if (differs(finish, next)) addAtom(range.hi, finish, next);
     }
     reached = next;
@@ -62,8 +73,9 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
   // Far up, a small error in mass is a large one in money.
   const tolerance = (score: number, measure: number): number =>
     measure === 0 ? TOLERANCE / (1 + Math.min(1e4, Math.max(0, score - prior.lo) / unit)) : TOLERANCE * unit;
-  const [law, real, revenue] = tabulate(runs, 3, tolerance, MOST_CELLS + 4 * runs.length).map(({ cells, error }, measure) =>
-    makeMeasure({ at: Float64Array.from(at), mass: Float64Array.from(masses[measure]) }, cells, error),
+  const [law, real, revenue] = tabulate(runs, 3, tolerance, MOST_CELLS + 4 * runs.length).map(
+    ({ cells, error }, measure) =>
+      makeMeasure({ at: Float64Array.from(at), mass: Float64Array.from(masses[measure]) }, cells, error),
   );
   return { id: tablesMade++, law, real, revenue };
 });
@@ -76,7 +88,10 @@ function ceiling(prior: Prior, { rising, lowScore, highScore, to }: Segment, uni
     return served < 1e-11 && served * (x - prior.lo) < 1e-11 * unit;
   };
   const far = Math.max(prior.lo + 1e9 * unit, 1e3 * lowScore);
-  const last = prior.hi === Infinity ? rising.knots.find((score, k) => k % 6 === 0 && score > lowScore && spent(score)) : undefined;
+  const last =
+    prior.hi === Infinity
+      ? rising.knots.find((score, k) => k % 6 === 0 && score > lowScore && spent(score))
+      : undefined;
   return Math.min(highScore, last ?? Infinity, prior.hi === Infinity || highScore === Infinity ? far : Infinity);
 }
 
@@ -85,11 +100,21 @@ export const excessTable = perObject((prior: Prior): Measure => {
   const unit = prior.mean - prior.lo;
   const excess = (s: number): number => Math.max(0, prior.meanAbove(s) - s * prior.above(s));
   const marks = prior.landmarks();
-  const top = prior.hi < Infinity ? prior.hi : (marks.find((x) => excess(x) < 1e-11 * unit || x > prior.lo + 1e9 * unit) ?? marks[marks.length - 1]);
+  const top =
+    prior.hi < Infinity
+      ? prior.hi
+      : (marks.find((x) => excess(x) < 1e-11 * unit || x > prior.lo + 1e9 * unit) ?? marks[marks.length - 1]);
   const range: Interval = { lo: prior.lo, hi: top };
   const { at } = prior.atoms;
-  const kinks = [...at.filter((_, k) => k % Math.ceil(at.length / 2000) === 0), ...prior.stretches().flatMap(({ lo, hi }) => [lo, hi])];
+  const kinks = [
+    ...at.filter((_, k) => k % Math.ceil(at.length / 2000) === 0),
+    ...prior.stretches().flatMap(({ lo, hi }) => [lo, hi]),
+  ];
   const knots = gridWithin([...kinks, ...(prior.parts.length > 0 ? marks.filter((_, k) => k % 8 === 4) : [])], range);
   const [{ cells, error }] = tabulate([{ knots, above: (s) => [excess(s)] }], 1, () => TOLERANCE * unit, MOST_CELLS);
-  return makeMeasure({ at: Float64Array.of(top), mass: Float64Array.of(top < prior.hi ? excess(top) : 0) }, cells, error);
+  return makeMeasure(
+    { at: Float64Array.of(top), mass: Float64Array.of(top < prior.hi ? excess(top) : 0) },
+    cells,
+    error,
+  );
 });

@@ -20,8 +20,12 @@ export function evaluateDefinition(definition: Definition, scope: Scope): Value 
 export function checkSign({ sign, signSpan }: Definition, isPrior: boolean, scope: Scope): void {
   const right = isPrior ? '~' : '=';
   if (sign === right) return;
-  const message = isPrior ? 'This is a prior, and `~` introduces a prior. `=` is for a number or a formula.' : 'This is not random, so write `=`. `~` is for a prior.';
-  scope.problems.add(problem('wrong-operator', signSpan, message, { fixes: [replace(`Change to \`${right}\``, signSpan, right)] }));
+  const message = isPrior
+    ? 'This is a prior, and `~` introduces a prior. `=` is for a number or a formula.'
+    : 'This is not random, so write `=`. `~` is for a prior.';
+  scope.problems.add(
+    problem('wrong-operator', signSpan, message, { fixes: [replace(`Change to \`${right}\``, signSpan, right)] }),
+  );
 }
 
 export function asDrawn(value: Value): Drawn {
@@ -30,19 +34,31 @@ export function asDrawn(value: Value): Drawn {
 
 /** Values and externalities must be non-negative, with a finite mean. `what` starts a sentence. */
 export function checkAmount({ lo, hi, mean, isKnown }: Prior, span: Span, what: string, scope: Scope): void {
-  if (lo < 0 && isKnown) fail('negative-support', span, `${what} cannot be negative, and this is ${show(lo)}${when(scope)}.`);
+  if (lo < 0 && isKnown)
+    fail('negative-support', span, `${what} cannot be negative, and this is ${show(lo)}${when(scope)}.`);
   if (lo < 0) {
     const truncated = `truncate(${textAt(scope.tree, span)}, 0)`;
     const reach = lo === -Infinity ? 'has no lower bound' : `reaches down to ${show(lo)}`;
-    fail('negative-support', span, `${what} cannot be negative, and this prior ${reach}${when(scope)}. ${hi > 0 ? `Keep its part above zero with ${code(truncated)}.` : 'Shift it up.'}`, {
-      fixes: hi > 0 ? [replace('Truncate at 0', span, truncated)] : [],
-    });
+    fail(
+      'negative-support',
+      span,
+      `${what} cannot be negative, and this prior ${reach}${when(scope)}. ${hi > 0 ? `Keep its part above zero with ${code(truncated)}.` : 'Shift it up.'}`,
+      {
+        fixes: hi > 0 ? [replace('Truncate at 0', span, truncated)] : [],
+      },
+    );
   }
   if (!Number.isFinite(mean)) {
-    fail('infinite-mean', span, `This prior has no finite mean${when(scope)}, so no price is best. Give a \`pareto\` a shape above 1, or cap it with \`truncate\`.`);
+    fail(
+      'infinite-mean',
+      span,
+      `This prior has no finite mean${when(scope)}, so no price is best. Give a \`pareto\` a shape above 1, or cap it with \`truncate\`.`,
+    );
   }
   // A formula is also tried at values far too rare to matter.
   if (scope.ownerValue !== undefined) return;
-  if (mean > MOST_MONEY || (hi < Infinity && hi > MOST_MONEY)) fail('bad-argument', span, `${what} must stay below 1e100. Use a larger unit of money.`);
-  if (mean > 0 && mean < 1 / MOST_MONEY) fail('bad-argument', span, `${what} must be 0 or above 1e-100. Use a smaller unit of money.`);
+  if (mean > MOST_MONEY || (hi < Infinity && hi > MOST_MONEY))
+    fail('bad-argument', span, `${what} must stay below 1e100. Use a larger unit of money.`);
+  if (mean > 0 && mean < 1 / MOST_MONEY)
+    fail('bad-argument', span, `${what} must be 0 or above 1e-100. Use a smaller unit of money.`);
 }

@@ -13,24 +13,39 @@ export function bindArguments(tree: Tree, call: Call, callable: Callable): Bound
   const { forms } = callable;
   const given = call.args.filter(({ label }) => !label);
   const bound = new Map<string, Expression>();
-  const usage = (): string => `Write ${listed(forms.map((form) => code(signatureOf(calleeOf(call), callable, form))))}.`;
+  const usage = (): string =>
+    `Write ${listed(forms.map((form) => code(signatureOf(calleeOf(call), callable, form))))}.`;
   if (call.args.length > forms[0].length) {
-    fail('bad-argument', call.span, `${code(calleeOf(call))} takes at most ${counted(forms[0].length, 'argument')}, and here it has ${call.args.length}.${commaAdvice(tree, call.args)} ${usage()}`);
+    fail(
+      'bad-argument',
+      call.span,
+      `${code(calleeOf(call))} takes at most ${counted(forms[0].length, 'argument')}, and here it has ${call.args.length}.${commaAdvice(tree, call.args)} ${usage()}`,
+    );
   }
   if (callable.style === 'named' && given.length > 0) refuseUnnamed(tree, call, forms, usage());
 
   call.args.forEach(({ label, value, span }, position) => {
-    if (!label && position >= given.length) fail('bad-argument', span, `An argument without a name must come before the named ones. ${usage()}`);
+    if (!label && position >= given.length)
+      fail('bad-argument', span, `An argument without a name must come before the named ones. ${usage()}`);
     const name = label ? parameterNamed(label, call, forms, usage) : forms[0][position].name;
     if (bound.has(name)) fail('bad-argument', span, `${code(name)} is given twice. Remove one.`);
     bound.set(name, value);
   });
 
-  const fitting = forms.filter((form) => [...bound.keys()].every((name) => form.some((parameter) => parameter.name === name)));
+  const fitting = forms.filter((form) =>
+    [...bound.keys()].every((name) => form.some((parameter) => parameter.name === name)),
+  );
   if (fitting.length === 0) fail('bad-argument', call.span, `These arguments do not go together. ${usage()}`);
   const lacking = fitting.map((form) => form.filter(({ name, optional }) => !optional && !bound.has(name)));
   if (lacking.every((missing) => missing.length > 0)) {
-    fail('bad-argument', call.span, `${code(calleeOf(call))} lacks ${listed(lacking[0].map(({ name }) => code(name)), 'and')}. ${usage()}`);
+    fail(
+      'bad-argument',
+      call.span,
+      `${code(calleeOf(call))} lacks ${listed(
+        lacking[0].map(({ name }) => code(name)),
+        'and',
+      )}. ${usage()}`,
+    );
   }
   return bound;
 }
@@ -42,7 +57,12 @@ function parameterNamed(label: Expression, call: Call, forms: Callable['forms'],
   if (found) return found;
   const meant = closest(written, names);
   const fixes = meant ? [replace(`Change to ${code(meant)}`, label.span, meant)] : [];
-  return fail('bad-argument', label.span, `${code(calleeOf(call))} has no such argument. ${meant ? `Did you mean ${code(meant)}?` : usage()}`, { fixes });
+  return fail(
+    'bad-argument',
+    label.span,
+    `${code(calleeOf(call))} has no such argument. ${meant ? `Did you mean ${code(meant)}?` : usage()}`,
+    { fixes },
+  );
 }
 
 function refuseUnnamed(tree: Tree, call: Call, forms: Callable['forms'], usage: string): never {
@@ -57,14 +77,21 @@ function refuseUnnamed(tree: Tree, call: Call, forms: Callable['forms'], usage: 
   const swappable = ['pareto', 'weibull'].includes(calleeOf(call)) ? forms.map((form) => form.toReversed()) : [];
   const readings = [...new Set([...forms, ...swappable].flatMap(reading))];
   const advice = readings.length > 0 ? `Write ${listed(readings.map(code))}.` : usage;
-  return fail('bad-argument', call.span, `Libraries differ on what the arguments of ${code(calleeOf(call))} mean, so they need names. ${advice}`, {
-    fixes: readings.map((text) => replace(`Change to ${code(text)}`, call.span, text)),
-  });
+  return fail(
+    'bad-argument',
+    call.span,
+    `Libraries differ on what the arguments of ${code(calleeOf(call))} mean, so they need names. ${advice}`,
+    {
+      fixes: readings.map((text) => replace(`Change to ${code(text)}`, call.span, text)),
+    },
+  );
 }
 
 /** Two numbers with only a comma between them were probably meant as one. */
 export function commaAdvice(tree: Tree, items: readonly Pick<Argument, 'span'>[]): string {
-  const pairs = items.slice(1).map((item, index) => /(\d+),(\d+)$/.exec(textAt(tree, { start: items[index].span.start, end: item.span.end })));
+  const pairs = items
+    .slice(1)
+    .map((item, index) => /(\d+),(\d+)$/.exec(textAt(tree, { start: items[index].span.start, end: item.span.end })));
   const pair = pairs.findLast((match) => match !== null);
   if (!pair) return '';
   const thousands = pair[2].length === 3 ? `, or ${code(`${pair[1]}_${pair[2]}`)} for thousands` : '';

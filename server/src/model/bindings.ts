@@ -28,10 +28,14 @@ export function evaluateBindings(scope: Scope, names: Map<string, Value | null>,
   const bindings = new Map<string, Binding>();
   for (const statement of statementsOf(scope.tree, 'let', 'param', 'broken')) {
     const { name } = statement;
-    if (!name || (statement.type === 'broken' && statement.keyword !== 'let' && statement.keyword !== 'param')) continue;
+    if (!name || (statement.type === 'broken' && statement.keyword !== 'let' && statement.keyword !== 'param'))
+      continue;
     names.set(name.text, null);
     const earlier = bindings.get(name.text);
-    if (earlier) scope.problems.add(duplicate(name.span, earlier.name.span, `${code(name.text)} is defined twice. Rename or remove one.`));
+    if (earlier)
+      scope.problems.add(
+        duplicate(name.span, earlier.name.span, `${code(name.text)} is defined twice. Rename or remove one.`),
+      );
     else if (statement.type !== 'broken') bindings.set(name.text, statement);
   }
 
@@ -53,7 +57,12 @@ function inOrderOfUse(bindings: ReadonlyMap<string, Binding>, scope: Scope): Bin
   const stack: { binding: Binding; needs: Binding[] }[] = [];
   const open = (binding: Binding): void => {
     seen.set(binding, 'open');
-    stack.push({ binding, needs: expressionsOf(binding).flatMap((expression) => usedNames(expression).flatMap(({ name }) => bindings.get(name.text) ?? [])) });
+    stack.push({
+      binding,
+      needs: expressionsOf(binding).flatMap((expression) =>
+        usedNames(expression).flatMap(({ name }) => bindings.get(name.text) ?? []),
+      ),
+    });
   };
   for (const root of bindings.values()) {
     if (!seen.has(root)) open(root);
@@ -66,10 +75,20 @@ function inOrderOfUse(bindings: ReadonlyMap<string, Binding>, scope: Scope): Bin
         stack.pop();
       } else if (!seen.has(next)) open(next);
       else if (seen.get(next) === 'open') {
-        const loop = [...stack.slice(stack.findLastIndex((frame) => frame.binding === next)).map((frame) => frame.binding), next];
+        const loop = [
+          ...stack.slice(stack.findLastIndex((frame) => frame.binding === next)).map((frame) => frame.binding),
+          next,
+        ];
         const path = code(loop.map(({ name }) => name.text).join(' → '));
         const related = { span: binding.name.span, message: 'It is used here.' };
-        scope.problems.add(problem('cycle', next.name.span, `${code(next.name.text)} is defined in terms of itself: ${path}. Give one of them a value of its own.`, { related }));
+        scope.problems.add(
+          problem(
+            'cycle',
+            next.name.span,
+            `${code(next.name.text)} is defined in terms of itself: ${path}. Give one of them a value of its own.`,
+            { related },
+          ),
+        );
       }
     }
   }
@@ -79,9 +98,11 @@ function inOrderOfUse(bindings: ReadonlyMap<string, Binding>, scope: Scope): Bin
 function evaluateParam(statement: StatementOf<'param'>, scope: Scope, overrides: Overrides): Param {
   const { name, expression, range } = statement;
   const written = evaluateDefinition(statement, scope);
-  if (typeof written !== 'number') fail('bad-argument', expression.span, 'A `param` is a number. To name a prior, use `let`.');
+  if (typeof written !== 'number')
+    fail('bad-argument', expression.span, 'A `param` is a number. To name a prior, use `let`.');
   const items = range.type === 'list' ? range.items : [];
-  if (items.length !== 2) fail('bad-argument', range.span, `A range is two numbers, as in \`[0, 1]\`.${commaAdvice(scope.tree, items)}`);
+  if (items.length !== 2)
+    fail('bad-argument', range.span, `A range is two numbers, as in \`[0, 1]\`.${commaAdvice(scope.tree, items)}`);
   const [lo, hi] = items.map((item) => evaluateNumber(item, scope, 'An end of a range'));
   if (!(lo < hi)) fail('bad-argument', range.span, 'The second end of a range must be above the first.');
   const value = Object.hasOwn(overrides, name.text) ? overrides[name.text] : written;

@@ -17,8 +17,17 @@ export interface Callable {
   readonly style: 'positional' | 'named' | 'pairs';
 }
 
-const p = (name: string, example: string, meaning: string, optional = false): Parameter => ({ name, example, meaning, optional });
-const positional = (summary: string, ...form: Parameter[]): Callable => ({ summary, forms: [form], style: 'positional' });
+const p = (name: string, example: string, meaning: string, optional = false): Parameter => ({
+  name,
+  example,
+  meaning,
+  optional,
+});
+const positional = (summary: string, ...form: Parameter[]): Callable => ({
+  summary,
+  forms: [form],
+  style: 'positional',
+});
 const named = (summary: string, ...forms: Parameter[][]): Callable => ({ summary, forms, style: 'named' });
 
 const lo = p('lo', '0', 'The lowest possible number.');
@@ -29,9 +38,22 @@ const gammaShape = p('shape', '2', 'Above 1 the density has a hump; at or below 
 
 export const PRIORS = {
   uniform: positional('Every number in a range is equally likely.', lo, hi),
-  triangular: positional('A lowest, a likeliest and a highest number.', lo, p('mode', '3', 'The likeliest number. It may be at either end.'), hi),
-  beta: positional('A share from 0 to 1. Shift and scale it for other ranges.', p('a', '2', 'Pulls the mass toward 1.'), p('b', '5', 'Pulls the mass toward 0.')),
-  exponential: named('Most numbers are small, and large ones thin out at a steady rate.', [mean], [p('rate', '0.1', 'One over the mean.')]),
+  triangular: positional(
+    'A lowest, a likeliest and a highest number.',
+    lo,
+    p('mode', '3', 'The likeliest number. It may be at either end.'),
+    hi,
+  ),
+  beta: positional(
+    'A share from 0 to 1. Shift and scale it for other ranges.',
+    p('a', '2', 'Pulls the mass toward 1.'),
+    p('b', '5', 'Pulls the mass toward 0.'),
+  ),
+  exponential: named(
+    'Most numbers are small, and large ones thin out at a steady rate.',
+    [mean],
+    [p('rate', '0.1', 'One over the mean.')],
+  ),
   normal: named('The bell curve. It reaches below zero, so use it inside `truncate`.', [mean, sd]),
   lognormal: named(
     'Positive and skewed, as incomes and budgets are. Regular up to a sigma of 1.5176.',
@@ -44,8 +66,14 @@ export const PRIORS = {
     [gammaShape, p('scale', '5', 'The mean is shape × scale.')],
     [gammaShape, p('rate', '0.2', 'The mean is shape ÷ rate.')],
   ),
-  weibull: named('Positive, with a tail that is light or heavy as the shape is large or small.', [gammaShape, p('scale', '10', '63% of the mass is below this.')]),
-  pareto: named('A floor and a heavy, power-law tail.', [p('scale', '1', 'The lowest possible number.'), p('shape', '3', 'The power of the tail. The mean is finite only above 1.')]),
+  weibull: named('Positive, with a tail that is light or heavy as the shape is large or small.', [
+    gammaShape,
+    p('scale', '10', '63% of the mass is below this.'),
+  ]),
+  pareto: named('A floor and a heavy, power-law tail.', [
+    p('scale', '1', 'The lowest possible number.'),
+    p('shape', '3', 'The power of the tail. The mean is finite only above 1.'),
+  ]),
   discrete: {
     summary: 'A few possible numbers, each with a weight. The weights are normalised.',
     forms: [[p('value: weight', '10: 50%, 20: 50%', 'A possible number, then its weight.')]],
@@ -67,7 +95,12 @@ export const PRIORS = {
     p('edges', '[0, 1, 3]', 'The ends of the bins, in increasing order.'),
     p('weights', '[2, 1]', 'The share of the mass in each bin: one fewer than the edges.'),
   ),
-  density: positional('Any non-negative formula in `x`, normalised.', p('formula', '1 + x^2', 'The height of the density at `x`.'), lo, hi),
+  density: positional(
+    'Any non-negative formula in `x`, normalised.',
+    p('formula', '1 + x^2', 'The height of the density at `x`.'),
+    lo,
+    hi,
+  ),
   empirical: positional(
     'A column of a CSV file, each row equally likely.',
     p('path', '"bids.csv"', 'The file, relative to the spec.'),
@@ -96,8 +129,14 @@ export const FUNCTIONS = {
 } as const satisfies Record<string, Callable>;
 
 export const MARKETS = {
-  cournot: positional('Firms compete in quantity, and the data lowers their costs (Proposition 2.3).', p('demand', '100', 'The price at which nothing would sell.')),
-  quality: positional('Two firms compete in quality, and the data raises it (Proposition 2.1).', p('taste', '1', 'The lowest consumer type: what the least keen pay for quality.')),
+  cournot: positional(
+    'Firms compete in quantity, and the data lowers their costs (Proposition 2.3).',
+    p('demand', '100', 'The price at which nothing would sell.'),
+  ),
+  quality: positional(
+    'Two firms compete in quality, and the data raises it (Proposition 2.1).',
+    p('taste', '1', 'The lowest consumer type: what the least keen pay for quality.'),
+  ),
 } as const satisfies Record<string, Callable>;
 
 export const EXACT = positional(
@@ -154,11 +193,18 @@ export function entryOf<Table extends object>(table: Table, name: string): Table
 }
 
 export function callableNamed(name: string): Callable | undefined {
-  return entryOf(PRIORS, name) ?? entryOf(FUNCTIONS, name) ?? entryOf(MARKETS, name) ?? (name === 'exact' ? EXACT : undefined);
+  return (
+    entryOf(PRIORS, name) ??
+    entryOf(FUNCTIONS, name) ??
+    entryOf(MARKETS, name) ??
+    (name === 'exact' ? EXACT : undefined)
+  );
 }
 
 /** One form as it is written, such as `gamma(shape:, scale:)`. */
 export function signatureOf(name: string, { style }: Callable, form: readonly Parameter[]): string {
-  const parameters = form.map((parameter) => parameter.name + (style === 'named' ? ':' : '') + (parameter.optional ? '?' : ''));
+  const parameters = form.map(
+    (parameter) => parameter.name + (style === 'named' ? ':' : '') + (parameter.optional ? '?' : ''),
+  );
   return `${name}(${parameters.join(', ')}${style === 'pairs' ? ', …' : ''})`;
 }

@@ -59,7 +59,13 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
   const given = new Map<number, Entry<Place>>();
   for (const entry of entries) {
     const earlier = given.get(keyOf(entry.bidder, entry.target));
-    if (earlier) issues.push({ code: 'duplicate', message: `This round has two entries for ${code(label(entry.bidder, entry.target))}. Remove one.`, at: entry.at, other: earlier.at });
+    if (earlier)
+      issues.push({
+        code: 'duplicate',
+        message: `This round has two entries for ${code(label(entry.bidder, entry.target))}. Remove one.`,
+        at: entry.at,
+        other: earlier.at,
+      });
     else given.set(keyOf(entry.bidder, entry.target), entry);
   }
   const absent = new Set([...given.values()].filter(({ amount }) => amount === 'absent').map(({ bidder }) => bidder));
@@ -71,7 +77,12 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
     if (typeof prior === 'number' || prior.isKnown) {
       const fixed = typeof prior === 'number' ? prior : prior.lo;
       const [bid, known] = showApart(amount, fixed);
-      if (Math.abs(amount - fixed) > 1e-9 * fixed) issues.push({ code: 'bid-out-of-range', message: `The spec makes ${name} ${known} here, and this bid says ${bid}. Change the bid, or remove it: it is optional.`, at });
+      if (Math.abs(amount - fixed) > 1e-9 * fixed)
+        issues.push({
+          code: 'bid-out-of-range',
+          message: `The spec makes ${name} ${known} here, and this bid says ${bid}. Change the bid, or remove it: it is optional.`,
+          at,
+        });
       return fixed;
     }
     const snapped = snap(prior, amount);
@@ -80,16 +91,27 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
     const [bid, bound] = showApart(amount, below ? prior.lo : prior.hi);
     const outside = `${bid} is ${below ? 'below the lowest' : 'above the highest'} number in the`;
     if (amount < 0 || amount > 1e100 || !context.isSample(bidder, target)) {
-      issues.push({ code: 'bid-out-of-range', message: `${outside} prior of ${name}, which is ${bound}. Change the bid, or widen the prior.`, at });
+      issues.push({
+        code: 'bid-out-of-range',
+        message: `${outside} prior of ${name}, which is ${bound}. Change the bid, or widen the prior.`,
+        at,
+      });
     } else {
-      const treatment = below ? 'For everyone else it counts as that number, and this bidder is never charged more than it bid.' : 'It counts as that number.';
-      issues.push({ code: 'outside-sample', message: `${outside} sample for ${name}, which is ${bound}. ${market.objective === 'welfare' ? 'It stands as it is.' : treatment}`, at });
+      const treatment = below
+        ? 'For everyone else it counts as that number, and this bidder is never charged more than it bid.'
+        : 'It counts as that number.';
+      issues.push({
+        code: 'outside-sample',
+        message: `${outside} sample for ${name}, which is ${bound}. ${market.objective === 'welfare' ? 'It stands as it is.' : treatment}`,
+        at,
+      });
     }
     return amount;
   };
 
   for (const entry of given.values()) {
-    if (entry.target === undefined && entry.amount !== 'absent') values[entry.bidder] = within(entry, entry.amount, valueOf(entry.bidder));
+    if (entry.target === undefined && entry.amount !== 'absent')
+      values[entry.bidder] = within(entry, entry.amount, valueOf(entry.bidder));
   }
   for (const [key, entry] of given) {
     const { bidder, target, amount } = entry;
@@ -99,7 +121,11 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
     if (possible !== undefined) harms.set(key, within(entry, amount, possible));
   }
 
-  const privatePairs = sum(market.kinds, ({ members, edges }) => members.length * sum(edges, ({ harm, count }) => (harm.form === 'linear' && harm.slope === 0 ? 0 : count)));
+  const privatePairs = sum(
+    market.kinds,
+    ({ members, edges }) =>
+      members.length * sum(edges, ({ harm, count }) => (harm.form === 'linear' && harm.slope === 0 ? 0 : count)),
+  );
   if (market.scenario === 'incoming' && privatePairs > MOST_PRIVATE_PAIRS) {
     const message = `This round has ${show(privatePairs)} private externalities to price one by one, and the limit is ${show(MOST_PRIVATE_PAIRS)}. Expected figures have no such limit.`;
     return { issues: [...issues, { code: 'too-large', message }], missing: [] };
@@ -109,11 +135,22 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
     if (!given.has(keyOf(needed.bidder, needed.target)) && missing.push(needed) >= 1000) break;
   }
   if (missing.length > 0) {
-    const names = listed(missing.map(({ bidder, target }) => code(label(bidder, target))), 'and', 6).replace(/994 more$/, 'many more');
-    issues.push({ code: 'missing-bid', message: `This round has no bid for ${names}. Give each a number, or mark a bidder who stays away as \`absent\`.` });
+    const names = listed(
+      missing.map(({ bidder, target }) => code(label(bidder, target))),
+      'and',
+      6,
+    ).replace(/994 more$/, 'many more');
+    issues.push({
+      code: 'missing-bid',
+      message: `This round has no bid for ${names}. Give each a number, or mark a bidder who stays away as \`absent\`.`,
+    });
   }
   const sound = issues.every((issue) => issue.code === 'outside-sample');
-  return { issues, missing, bids: sound ? { values, absent, harm: (source, target) => harms.get(keyOf(source, target)) ?? NaN } : undefined };
+  return {
+    issues,
+    missing,
+    bids: sound ? { values, absent, harm: (source, target) => harms.get(keyOf(source, target)) ?? NaN } : undefined,
+  };
 }
 
 /** Every private value of those present, and under `incoming` every private externality between two of them. */
@@ -127,7 +164,8 @@ export function* neededBids(market: Market, absent: ReadonlySet<number>): Genera
   for (const bidder of present) {
     for (const { harm, target: kind } of market.kinds[market.kindOf[bidder]].edges) {
       if (harm.form !== 'prior') continue;
-      for (const target of market.kinds[kind].members) if (target !== bidder && !absent.has(target)) yield { bidder, target, prior: harm.prior };
+      for (const target of market.kinds[kind].members)
+        if (target !== bidder && !absent.has(target)) yield { bidder, target, prior: harm.prior };
     }
   }
 }
@@ -135,7 +173,8 @@ export function* neededBids(market: Market, absent: ReadonlySet<number>): Genera
 /** What a harm can be, given its owner's bid. Nothing is known where that bid is missing or off its prior. */
 function possibleHarm(harm: Harm, value: number, owner: Prior): Prior | number | undefined {
   if (harm.form === 'prior') return harm.prior;
-  if (harm.form === 'linear') return harm.slope === 0 ? harm.constant : Number.isNaN(value) ? undefined : Math.max(0, harmAt(harm, value));
+  if (harm.form === 'linear')
+    return harm.slope === 0 ? harm.constant : Number.isNaN(value) ? undefined : Math.max(0, harmAt(harm, value));
   return value >= owner.lo && value <= owner.hi ? (harm.given?.(value) ?? harm.curve.at(value)) : undefined;
 }
 
@@ -144,6 +183,12 @@ function snap(prior: Prior, amount: number): number {
   const { at } = prior.atoms;
   const next = countBelow(at, amount);
   const stretches = prior.stretches();
-  const edges = [at[next], at[next - 1], prior.lo, prior.hi, ...(stretches.length > 1 ? stretches.flatMap(({ lo, hi }) => [lo, hi]) : [])];
+  const edges = [
+    at[next],
+    at[next - 1],
+    prior.lo,
+    prior.hi,
+    ...(stretches.length > 1 ? stretches.flatMap(({ lo, hi }) => [lo, hi]) : []),
+  ];
   return edges.find((edge) => Math.abs(edge - amount) <= TIE * Math.abs(amount)) ?? amount;
 }

@@ -37,10 +37,24 @@ export class Problems {
   }
 }
 
-export function unknownName(name: Name, what: string, candidates: Iterable<string>, advice: string, more: ProblemDetails = {}): Problem {
+export function unknownName(
+  name: Name,
+  what: string,
+  candidates: Iterable<string>,
+  advice: string,
+  more: ProblemDetails = {},
+): Problem {
   const meant = closest(name.text, candidates);
-  const fixes = [...(meant ? [replace(`Change to ${code(meant)}`, name.span, spell(meant))] : []), ...(more.fixes ?? [])];
-  return problem('unknown-name', name.span, `There is no ${what} called ${code(name.text)}. ${meant ? `Did you mean ${code(meant)}?` : advice}`, { fixes });
+  const fixes = [
+    ...(meant ? [replace(`Change to ${code(meant)}`, name.span, spell(meant))] : []),
+    ...(more.fixes ?? []),
+  ];
+  return problem(
+    'unknown-name',
+    name.span,
+    `There is no ${what} called ${code(name.text)}. ${meant ? `Did you mean ${code(meant)}?` : advice}`,
+    { fixes },
+  );
 }
 
 /** One of a fixed list of words, in any letter case. */

@@ -18,7 +18,14 @@ const ARITHMETIC: Record<BinaryOperator, (a: number, b: number) => number> = {
   '^': (a, b) => a ** b,
 };
 
-const MATHS: Record<string, (...numbers: number[]) => number> = { exp: Math.exp, log: Math.log, sqrt: Math.sqrt, abs: Math.abs, min: Math.min, max: Math.max };
+const MATHS: Record<string, (...numbers: number[]) => number> = {
+  exp: Math.exp,
+  log: Math.log,
+  sqrt: Math.sqrt,
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+};
 
 export function evaluate(expression: Expression, scope: Scope): Value {
   const value = compute(expression, scope);
@@ -27,8 +34,15 @@ export function evaluate(expression: Expression, scope: Scope): Value {
   } else if (!Number.isFinite(value) && scope.x === undefined) {
     // A density may be infinite at an end of its range, and checks its own heights.
     const fault = Number.isNaN(value) ? 'has no value' : 'is infinite or too large';
-    const cause = expression.type === 'number' ? 'Use a larger unit.' : 'Look for a division by zero, an overflow, or a root or logarithm of a negative number.';
-    fail('bad-argument', expression.span, `${code(textAt(scope.tree, expression.span))} ${fault}${when(scope)}. ${cause}`);
+    const cause =
+      expression.type === 'number'
+        ? 'Use a larger unit.'
+        : 'Look for a division by zero, an overflow, or a root or logarithm of a negative number.';
+    fail(
+      'bad-argument',
+      expression.span,
+      `${code(textAt(scope.tree, expression.span))} ${fault}${when(scope)}. ${cause}`,
+    );
   }
   return value;
 }
@@ -40,14 +54,20 @@ export function when({ ownerValue }: Scope): string {
 
 export function evaluateNumber(expression: Expression, scope: Scope, what: string): number {
   const value = evaluate(expression, scope);
-  return typeof value === 'number' ? value : fail('bad-argument', expression.span, `${what} must be a number, and this is a prior.`);
+  return typeof value === 'number'
+    ? value
+    : fail('bad-argument', expression.span, `${what} must be a number, and this is a prior.`);
 }
 
 export function evaluateWhole(expression: Expression, scope: Scope, what: string, least: number): number {
   const value = evaluateNumber(expression, scope, what);
   const whole = Math.round(value);
   if (Math.abs(value - whole) <= 1e-12 * whole && whole >= least) return whole;
-  return fail('bad-argument', expression.span, `${what} must be a whole number from ${least} up, and this is ${show(value)}.`);
+  return fail(
+    'bad-argument',
+    expression.span,
+    `${what} must be a whole number from ${least} up, and this is ${show(value)}.`,
+  );
 }
 
 function compute(expression: Expression, scope: Scope): Value {
@@ -59,12 +79,17 @@ function compute(expression: Expression, scope: Scope): Value {
     case 'negate':
       return combine(0, '-', evaluate(expression.operand, scope), expression.span, scope);
     case 'list':
-      return fail('bad-argument', expression.span, 'A list has no meaning here. For a range of values, write `uniform(lo, hi)`.');
+      return fail(
+        'bad-argument',
+        expression.span,
+        'A list has no meaning here. For a range of values, write `uniform(lo, hi)`.',
+      );
     case 'call':
       return call(expression, scope);
     case 'chain':
       return expression.operators.reduce(
-        (left, operator, index) => combine(left, operator, evaluate(expression.operands[index + 1], scope), expression.span, scope),
+        (left, operator, index) =>
+          combine(left, operator, evaluate(expression.operands[index + 1], scope), expression.span, scope),
         evaluate(expression.operands[0], scope),
       );
   }
@@ -74,28 +99,53 @@ function lookUp({ name, index, span }: Reference, scope: Scope): Value {
   if (name.text === 'x' && scope.x !== undefined) return scope.x;
   const value = scope.names.get(name.text);
   if (value === null) throw new SpecError();
-  if (value !== undefined) return index ? fail('bad-argument', span, `${code(name.text)} is not a group of bidders, so it takes no \`[…]\`.`) : value;
-  if (entryOf(PRIORS, name.text.toLowerCase())) fail('bad-argument', span, `${code(name.text)} needs its arguments, in round brackets.`);
+  if (value !== undefined)
+    return index
+      ? fail('bad-argument', span, `${code(name.text)} is not a group of bidders, so it takes no \`[…]\`.`)
+      : value;
+  if (entryOf(PRIORS, name.text.toLowerCase()))
+    fail('bad-argument', span, `${code(name.text)} needs its arguments, in round brackets.`);
   if (scope.tree.statements.some((statement) => statement.type === 'bidder' && statement.name.text === name.text)) {
-    fail('unknown-name', name.span, `${code(name.text)} is a bidder, not a number. In an externality its value is ${code(`value(${textAt(scope.tree, span)})`)}.`);
+    fail(
+      'unknown-name',
+      name.span,
+      `${code(name.text)} is a bidder, not a number. In an externality its value is ${code(`value(${textAt(scope.tree, span)})`)}.`,
+    );
   }
-  throw new SpecError(unknownName(name, '`let` or `param`', scope.names.keys(), `Define it with ${code(`let ${textAt(scope.tree, name.span)} = …`)}.`));
+  throw new SpecError(
+    unknownName(
+      name,
+      '`let` or `param`',
+      scope.names.keys(),
+      `Define it with ${code(`let ${textAt(scope.tree, name.span)} = …`)}.`,
+    ),
+  );
 }
 
 function combine(left: Value, operator: BinaryOperator, right: Value, span: Span, scope: Scope): Value {
   if (typeof left === 'number' && typeof right === 'number') {
     const result = ARITHMETIC[operator](left, right);
     // 0.3 - 0.1 - 0.2 is zero, not a tiny negative harm.
-    const cancelled = (operator === '+' || operator === '-') && Math.abs(result) < 4e-16 * Math.abs(left) && scope.x === undefined;
+    const cancelled =
+      (operator === '+' || operator === '-') && Math.abs(result) < 4e-16 * Math.abs(left) && scope.x === undefined;
     return cancelled ? 0 : result;
   }
   const [drawn, number] = typeof left === 'number' ? [right, left] : [left, right];
   const reversed = drawn === right;
   if (typeof drawn === 'number' || typeof number !== 'number' || operator === '^' || (operator === '/' && reversed)) {
-    return fail('bad-argument', span, 'A prior can only be shifted and scaled by numbers, as in `2 + 3 * prior`. To choose among priors, use `mixture`.');
+    return fail(
+      'bad-argument',
+      span,
+      'A prior can only be shifted and scaled by numbers, as in `2 + 3 * prior`. To choose among priors, use `mixture`.',
+    );
   }
   if (operator === '/' && number === 0) fail('bad-argument', span, 'This divides a prior by zero.');
-  const moves = { '+': [number, 1], '-': reversed ? [number, -1] : [-number, 1], '*': [0, number], '/': [0, 1 / number] };
+  const moves = {
+    '+': [number, 1],
+    '-': reversed ? [number, -1] : [-number, 1],
+    '*': [0, number],
+    '/': [0, 1 / number],
+  };
   const [shift, scale] = moves[operator];
   return { ...drawn, prior: guarded(span, scope, () => affine(drawn.prior, shift, scale)) };
 }
@@ -104,17 +154,30 @@ function call(expression: Call, scope: Scope): Value {
   const name = calleeOf(expression);
   if (entryOf(PRIORS, name)) return evaluatePrior(expression, scope);
   if (name === 'value') {
-    return scope.ownerValue ?? fail('not-owner', expression.span, '`value(…)` can be used only in an externality, whose owner knows that value. Write the formula there.');
+    return (
+      scope.ownerValue ??
+      fail(
+        'not-owner',
+        expression.span,
+        '`value(…)` can be used only in an externality, whose owner knows that value. Write the formula there.',
+      )
+    );
   }
   const apply = entryOf(MATHS, name);
   if (!apply) {
     const known = [...Object.keys(PRIORS), ...Object.keys(FUNCTIONS)];
-    throw new SpecError(unknownName(expression.callee, 'prior or function', known, `The priors are ${Object.keys(PRIORS).join(', ')}.`));
+    throw new SpecError(
+      unknownName(expression.callee, 'prior or function', known, `The priors are ${Object.keys(PRIORS).join(', ')}.`),
+    );
   }
   const { args, span } = expression;
   const several = name === 'min' || name === 'max';
   if (args.some(({ label }) => label) || (several ? args.length < 2 : args.length !== 1)) {
-    fail('bad-argument', span, `${code(name)} takes ${several ? 'two or more numbers' : 'one number'}, without names.${commaAdvice(scope.tree, args)}`);
+    fail(
+      'bad-argument',
+      span,
+      `${code(name)} takes ${several ? 'two or more numbers' : 'one number'}, without names.${commaAdvice(scope.tree, args)}`,
+    );
   }
   const numbers = args.map(({ value }) => evaluateNumber(value, scope, `The argument of \`${name}\``));
   return several ? numbers.reduce((a, b) => apply(a, b)) : apply(numbers[0]);

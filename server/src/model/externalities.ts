@@ -27,7 +27,13 @@ export function externalityArrows(roster: Roster, scenario: Scenario | undefined
     const origin = originOf(statement, roster, scenario, scope);
     if (!source || !target) return [];
     if (source.specificity === 2 && target.specificity === 2 && source.first === target.first) {
-      scope.problems.add(problem('self-harm', link.span, 'A bidder never harms itself. Name another bidder, or take this amount off its value.'));
+      scope.problems.add(
+        problem(
+          'self-harm',
+          link.span,
+          'A bidder never harms itself. Name another bidder, or take this amount off its value.',
+        ),
+      );
       return [];
     }
     const arrow = { source, target, origin, span: link.span };
@@ -47,7 +53,11 @@ function originOf(statement: Externality, roster: Roster, scenario: Scenario | u
     scope.problems.attempt(() => {
       if (!scenario || !checks) return undefined;
       for (const check of checks) check(owners);
-      if (value && !byValue.has(value)) byValue.set(value, scope.problems.attempt(() => formulaHarm(statement, value, scenario, scope)));
+      if (value && !byValue.has(value))
+        byValue.set(
+          value,
+          scope.problems.attempt(() => formulaHarm(statement, value, scenario, scope)),
+        );
       return value && byValue.get(value);
     });
   return { statement, harmFor };
@@ -57,11 +67,17 @@ function originOf(statement: Externality, roster: Roster, scenario: Scenario | u
 function ownerCheck(use: Call, roster: Roster, scenario: Scenario, scope: Scope): (owners: readonly number[]) => void {
   const [role, deed] = scenario === 'incoming' ? ['target', 'suffers'] : ['source', 'causes'];
   const [{ value: who, label } = {}] = use.args;
-  if (use.args.length !== 1 || label || who?.type !== 'name') fail('bad-argument', use.span, `\`value\` takes one bidder, as in \`value(${role})\`.`);
+  if (use.args.length !== 1 || label || who?.type !== 'name')
+    fail('bad-argument', use.span, `\`value\` takes one bidder, as in \`value(${role})\`.`);
   const refuse = (owner: string): never =>
-    fail('not-owner', use.span, `Under \`scenario ${scenario}\` an externality is known to the bidder who ${deed} it, and ${owner} does not know ${code(textAt(scope.tree, use.span))}. Use \`value(${role})\`, or change the scenario.`, {
-      fixes: [replace(`Use \`value(${role})\``, who.span, role)],
-    });
+    fail(
+      'not-owner',
+      use.span,
+      `Under \`scenario ${scenario}\` an externality is known to the bidder who ${deed} it, and ${owner} does not know ${code(textAt(scope.tree, use.span))}. Use \`value(${role})\`, or change the scenario.`,
+      {
+        fixes: [replace(`Use \`value(${role})\``, who.span, role)],
+      },
+    );
   // A bidder called Target is that bidder.
   const word = who.name.quoted || who.index || roster.named(who.name.text) ? '' : who.name.text.toLowerCase();
   if (word === 'source' || word === 'target') return word === role ? () => {} : refuse('that bidder');
@@ -78,6 +94,7 @@ export function missingScenario(first: Externality, scope: Scope): Problem {
     const title = `Add \`scenario ${name}\`: ${meaning[0].toLowerCase()}${meaning.slice(1, -1)}`;
     return insert(title, (top.type === 'auction' ? second : top).span.start, `scenario ${name}\n`);
   });
-  const message = 'The best mechanism depends on who knows each externality. Add `scenario incoming` if each bidder knows the harm that it suffers, or `scenario outgoing` if each knows the harm that it does.';
+  const message =
+    'The best mechanism depends on who knows each externality. Add `scenario incoming` if each bidder knows the harm that it suffers, or `scenario outgoing` if each knows the harm that it does.';
   return problem('missing-scenario', first.keywordSpan, message, { fixes });
 }

@@ -29,16 +29,29 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
   const typical = evaluate(expression, { ...scope, ownerValue: owner.mean });
   checkSign(statement, typeof typical !== 'number', scope);
   if (scenario === 'incoming' && !(linear && linear.slope >= 0)) {
-    const fault = linear ? 'falls as the value rises' : typeof typical === 'number' ? 'is not of that form' : 'is a prior that depends on the value';
-    fail('not-linear', span, `Under \`scenario incoming\` a formula must be \`c + k * value(target)\` with k ≥ 0, and this one ${fault}. Rewrite it, or give the externality a prior of its own.`);
+    const fault = linear
+      ? 'falls as the value rises'
+      : typeof typical === 'number'
+        ? 'is not of that form'
+        : 'is a prior that depends on the value';
+    fail(
+      'not-linear',
+      span,
+      `Under \`scenario incoming\` a formula must be \`c + k * value(target)\` with k ≥ 0, and this one ${fault}. Rewrite it, or give the externality a prior of its own.`,
+    );
   }
   if (linear) {
     const { constant, slope } = linear;
     const [worst, best] = slope < 0 ? [owner.hi, owner.lo] : [owner.lo, owner.hi];
     if (constant + slope * worst < -TIE * Math.abs(constant)) {
-      fail('negative-support', span, `An externality cannot be negative, and this one is when the value is ${slope < 0 ? 'above' : 'below'} ${show(slope === 0 ? Infinity : -constant / slope)}.${scenario === 'outgoing' ? ' Put it in `max(0, …)`.' : ''}`);
+      fail(
+        'negative-support',
+        span,
+        `An externality cannot be negative, and this one is when the value is ${slope < 0 ? 'above' : 'below'} ${show(slope === 0 ? Infinity : -constant / slope)}.${scenario === 'outgoing' ? ' Put it in `max(0, …)`.' : ''}`,
+      );
     }
-    if (!(Math.abs(constant) + Math.abs(slope) * (best < Infinity ? best : owner.mean) < 1e100)) fail('bad-argument', span, 'An externality must stay below 1e100. Use a larger unit of money.');
+    if (!(Math.abs(constant) + Math.abs(slope) * (best < Infinity ? best : owner.mean) < 1e100))
+      fail('bad-argument', span, 'An externality must stay below 1e100. Use a larger unit of money.');
     return { form: 'linear', constant, slope };
   }
 
@@ -47,7 +60,12 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
     const inner = { ...scope, ownerValue: value };
     const result = evaluate(expression, inner);
     if (typeof result !== 'number') checkAmount(result.prior, span, 'An externality', inner);
-    else if (result < -TIE * size) fail('negative-support', span, `An externality cannot be negative, and this one is ${show(result)} when the value is ${show(value)}. Put it in \`max(0, …)\`.`);
+    else if (result < -TIE * size)
+      fail(
+        'negative-support',
+        span,
+        `An externality cannot be negative, and this one is ${show(result)} when the value is ${show(value)}. Put it in \`max(0, …)\`.`,
+      );
     return result;
   };
   const givenOrNear = (value: number): Value => {
@@ -57,7 +75,13 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
       // `exponential(mean: value(A))` is no prior at a value of 0, but has a limit there.
       const margin = 1e-12 * (owner.mean - owner.lo);
       const near = clamp(value, owner.lo + margin, owner.hi - margin);
-      if (typeof typical === 'number' || near === value || !(error instanceof SpecError) || /infinite/.test(error.message)) throw error;
+      if (
+        typeof typical === 'number' ||
+        near === value ||
+        !(error instanceof SpecError) ||
+        /infinite/.test(error.message)
+      )
+        throw error;
       return given(near);
     }
   };
@@ -68,12 +92,21 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
   const { at } = owner.atoms;
   for (const value of [at[0], at[at.length - 1]]) if (value !== undefined) curve.at(value);
   for (const stretch of owner.stretches()) {
-    for (const value of subdivide(gridWithin([...owner.landmarksOf(stretch), ...detailsOf(curve, owner)], stretch), 2)) curve.at(value);
+    for (const value of subdivide(gridWithin([...owner.landmarksOf(stretch), ...detailsOf(curve, owner)], stretch), 2))
+      curve.at(value);
   }
   if (!(curveAbove(curve, owner)(-Infinity) < 1e100)) {
-    fail('infinite-mean', span, 'This externality has no finite mean: it grows faster than the tail of the value thins out. Cap it with `min(…)`, or truncate the value.');
+    fail(
+      'infinite-mean',
+      span,
+      'This externality has no finite mean: it grows faster than the tail of the value thins out. Cap it with `min(…)`, or truncate the value.',
+    );
   }
-  return { form: 'curve', curve, given: typeof typical === 'number' ? undefined : (value) => asDrawn(givenOrNear(value)).prior };
+  return {
+    form: 'curve',
+    curve,
+    given: typeof typical === 'number' ? undefined : (value) => asDrawn(givenOrNear(value)).prior,
+  };
 }
 
 /** The expression as `constant + slope * value`, if it is one. */
@@ -83,7 +116,8 @@ function linearForm(expression: Expression, scope: Scope): Linear | undefined {
     const value = evaluate(expression, scope);
     return typeof value === 'number' ? { constant: value, slope: 0 } : undefined;
   }
-  const scaled = (form: Linear | undefined, by: number): Linear | undefined => form && { constant: form.constant * by, slope: form.slope * by };
+  const scaled = (form: Linear | undefined, by: number): Linear | undefined =>
+    form && { constant: form.constant * by, slope: form.slope * by };
   if (expression.type === 'negate') return scaled(linearForm(expression.operand, scope), -1);
   if (expression.type !== 'chain') return undefined;
   const add = (a: number, b: number): number => (Math.abs(a + b) <= 4e-16 * Math.abs(a) ? 0 : a + b);
@@ -91,7 +125,8 @@ function linearForm(expression: Expression, scope: Scope): Linear | undefined {
     (left, operator, index): Linear | undefined => {
       const right = scaled(linearForm(expression.operands[index + 1], scope), operator === '-' ? -1 : 1);
       if (!left || !right) return undefined;
-      if (operator === '+' || operator === '-') return { constant: add(left.constant, right.constant), slope: add(left.slope, right.slope) };
+      if (operator === '+' || operator === '-')
+        return { constant: add(left.constant, right.constant), slope: add(left.slope, right.slope) };
       if (right.slope !== 0) return operator === '*' && left.slope === 0 ? scaled(right, left.constant) : undefined;
       if (operator === '^') return right.constant === 1 ? left : undefined;
       return scaled(left, operator === '*' ? right.constant : 1 / right.constant);

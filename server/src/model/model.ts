@@ -52,42 +52,98 @@ export function buildModel(tree: Tree, files: DataFiles, overrides: Overrides = 
 
   const { market: marketLine } = settings.statements;
   const { market: marketModel } = settings;
-  const derived = marketLine && marketModel && problems.attempt(() => deriveMarket(marketLine, marketModel, settings, roster, scope));
-  const values = new Map(roster.declared.flatMap((declared, index) => {
-    const value = derived?.values[index] ?? declared.fields?.get('value');
-    return value ? [[declared, value] as const] : [];
-  }));
+  const derived =
+    marketLine && marketModel && problems.attempt(() => deriveMarket(marketLine, marketModel, settings, roster, scope));
+  const values = new Map(
+    roster.declared.flatMap((declared, index) => {
+      const value = derived?.values[index] ?? declared.fields?.get('value');
+      return value ? [[declared, value] as const] : [];
+    }),
+  );
 
   const [firstExternality] = statementsOf(tree, 'externality');
-  const scenario = derived?.scenario ?? settings.scenario ?? (firstExternality || settings.mentions('scenario') ? undefined : 'outgoing');
-  if (firstExternality && !settings.mentions('scenario') && !settings.mentions('market')) problems.add(missingScenario(firstExternality, scope));
+  const scenario =
+    derived?.scenario ??
+    settings.scenario ??
+    (firstExternality || settings.mentions('scenario') ? undefined : 'outgoing');
+  if (firstExternality && !settings.mentions('scenario') && !settings.mentions('market'))
+    problems.add(missingScenario(firstExternality, scope));
   const arrows = derived ? marketArrows(derived, roster, marketLine) : externalityArrows(roster, scenario, scope);
   const priors = roster.declarationOf.map((declared) => values.get(declared)?.prior);
-  const pairing = problems.attempt(() => pairUp(roster, priors.map((prior) => prior ?? known(0)), arrows, problems));
+  const pairing = problems.attempt(() =>
+    pairUp(
+      roster,
+      priors.map((prior) => prior ?? known(0)),
+      arrows,
+      problems,
+    ),
+  );
   const { objective, method, grid } = settings;
-  const draft = pairing && { scenario: scenario ?? 'outgoing', objective, method, grid, kindOf: pairing.kindOf, kinds: kindsOf(pairing, priors, scenario === 'incoming') };
+  const draft = pairing && {
+    scenario: scenario ?? 'outgoing',
+    objective,
+    method,
+    grid,
+    kindOf: pairing.kindOf,
+    kinds: kindsOf(pairing, priors, scenario === 'incoming'),
+  };
 
   const isSound = (): boolean => problems.all.every((found) => found.severity !== 'error' || isInRound(tree, found));
   if (roster.names.length === 0 && tree.statements.length > 0 && isSound()) {
-    problems.add(problem('no-bidders', tree.statements[0].keywordSpan, 'There is no one to sell to yet. Add a line such as `bidder A { value ~ uniform(0, 10) }`.'));
+    problems.add(
+      problem(
+        'no-bidders',
+        tree.statements[0].keywordSpan,
+        'There is no one to sell to yet. Add a line such as `bidder A { value ~ uniform(0, 10) }`.',
+      ),
+    );
   }
   const market = roster.names.length > 0 && isSound() ? draft : undefined;
-  const statementFor = (source: number, target: number): Externality | undefined => pairing?.winners[source].get(target)?.origin.statement;
+  const statementFor = (source: number, target: number): Externality | undefined =>
+    pairing?.winners[source].get(target)?.origin.statement;
   const inForce = new Set<Externality | undefined>();
-  for (const targets of pairing?.winners ?? []) for (const { origin } of targets.values()) inForce.add(origin.statement);
+  for (const targets of pairing?.winners ?? [])
+    for (const { origin } of targets.values()) inForce.add(origin.statement);
   const roundContext = market && {
     market,
-    label: (bidder: number, target?: number): string => roster.spelling(bidder) + (target === undefined ? '' : ` -> ${roster.spelling(target)}`),
+    label: (bidder: number, target?: number): string =>
+      roster.spelling(bidder) + (target === undefined ? '' : ` -> ${roster.spelling(target)}`),
     isSample(bidder: number, target?: number): boolean {
       const statement = target === undefined ? undefined : statementFor(market.kindOf[bidder], market.kindOf[target]);
-      return (statement ? scope.priors.get(statement.expression) : values.get(roster.declarationOf[bidder]))?.sample !== undefined;
+      return (
+        (statement ? scope.priors.get(statement.expression) : values.get(roster.declarationOf[bidder]))?.sample !==
+        undefined
+      );
     },
   };
-  const rounds = statementsOf(tree, 'bids').map((statement, position) => readRound(statement, position, roster, scope, roundContext));
-  return { tree, files, problems: problems.all, settings, names, params, priors: scope.priors, roster, values, derived, draft, market, statementFor, inForce, roundContext, rounds };
+  const rounds = statementsOf(tree, 'bids').map((statement, position) =>
+    readRound(statement, position, roster, scope, roundContext),
+  );
+  return {
+    tree,
+    files,
+    problems: problems.all,
+    settings,
+    names,
+    params,
+    priors: scope.priors,
+    roster,
+    values,
+    derived,
+    draft,
+    market,
+    statementFor,
+    inForce,
+    roundContext,
+    rounds,
+  };
 }
 
-function kindsOf({ members, winners }: Pairing<HarmOrigin>, priors: readonly (Drawn['prior'] | undefined)[], incoming: boolean): Market['kinds'] {
+function kindsOf(
+  { members, winners }: Pairing<HarmOrigin>,
+  priors: readonly (Drawn['prior'] | undefined)[],
+  incoming: boolean,
+): Market['kinds'] {
   return members.map((group, source) => {
     const edges: Edge[] = [];
     for (const [target, { origin }] of winners[source]) {
@@ -103,7 +159,8 @@ function kindsOf({ members, winners }: Pairing<HarmOrigin>, priors: readonly (Dr
 /** An error in a round voids that round alone. */
 function isInRound(tree: Tree, { span }: Problem): boolean {
   const { statements } = tree;
-  const statement = statements[prefixLength(statements.length, (index) => statements[index].span.start <= span.start) - 1];
+  const statement =
+    statements[prefixLength(statements.length, (index) => statements[index].span.start <= span.start) - 1];
   // A broken line counts only if it says `bids` to the letter: `bidr` may be a bidder.
   return statement !== undefined && textAt(tree, statement.keywordSpan).toLowerCase() === 'bids';
 }

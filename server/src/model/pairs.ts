@@ -27,10 +27,16 @@ export interface Pairing<Origin> {
 }
 
 /** Sorts bidders into kinds that no arrow tells apart, and finds the most specific arrow for each pair of kinds. */
-export function pairUp<Origin>(roster: Roster, values: readonly Prior[], arrows: readonly Arrow<Origin>[], problems: Problems): Pairing<Origin> {
+export function pairUp<Origin>(
+  roster: Roster,
+  values: readonly Prior[],
+  arrows: readonly Arrow<Origin>[],
+  problems: Problems,
+): Pairing<Origin> {
   const { members, kindOf } = sortIntoKinds(roster, values, arrows);
   const selections = new Map<number, number[]>();
-  const kindsIn = ({ first, count }: Selection): number[] => remembered(selections, first * 1e6 + count, () => [...new Set(kindOf.slice(first, first + count))]);
+  const kindsIn = ({ first, count }: Selection): number[] =>
+    remembered(selections, first * 1e6 + count, () => [...new Set(kindOf.slice(first, first + count))]);
 
   const winners = members.map(() => new Map<number, Arrow<Origin>>());
   const specificity = ({ source, target }: Arrow<Origin>): number => source.specificity + target.specificity;
@@ -41,7 +47,11 @@ export function pairUp<Origin>(roster: Roster, values: readonly Prior[], arrows:
     visits += sources.length * targets.length;
     for (const source of sources) {
       if (pairs > MOST_PAIRS || visits > MOST_OVERRIDDEN) {
-        fail('too-large', arrow.span, `This makes over ${show(MOST_PAIRS)} externalities between unlike bidders, the limit. That is about 500 unlike bidders who all harm each other. Put alike bidders in groups.`);
+        fail(
+          'too-large',
+          arrow.span,
+          `This makes over ${show(MOST_PAIRS)} externalities between unlike bidders, the limit. That is about 500 unlike bidders who all harm each other. Put alike bidders in groups.`,
+        );
       }
       for (const target of targets) {
         if (source === target && members[source].length === 1) continue;
@@ -50,9 +60,14 @@ export function pairUp<Origin>(roster: Roster, values: readonly Prior[], arrows:
           winners[source].set(target, arrow);
           pairs++;
         } else if (rival.origin !== arrow.origin && specificity(rival) === specificity(arrow)) {
-          const pair = code(`${roster.spelling(members[source][0])} -> ${roster.spelling(members[target][source === target ? 1 : 0])}`);
-          const advice = specificity(arrow) === 4 ? 'Remove one.' : 'Remove one, or add a line that names both ends of that pair.';
-          problems.add(duplicate(arrow.span, rival.span, `Two lines set ${pair}, and neither is more specific. ${advice}`));
+          const pair = code(
+            `${roster.spelling(members[source][0])} -> ${roster.spelling(members[target][source === target ? 1 : 0])}`,
+          );
+          const advice =
+            specificity(arrow) === 4 ? 'Remove one.' : 'Remove one, or add a line that names both ends of that pair.';
+          problems.add(
+            duplicate(arrow.span, rival.span, `Two lines set ${pair}, and neither is more specific. ${advice}`),
+          );
         }
       }
     }
@@ -60,10 +75,15 @@ export function pairUp<Origin>(roster: Roster, values: readonly Prior[], arrows:
   return { members, kindOf, winners };
 }
 
-function sortIntoKinds<Origin>(roster: Roster, values: readonly Prior[], arrows: readonly Arrow<Origin>[]): Omit<Pairing<Origin>, 'winners'> {
+function sortIntoKinds<Origin>(
+  roster: Roster,
+  values: readonly Prior[],
+  arrows: readonly Arrow<Origin>[],
+): Omit<Pairing<Origin>, 'winners'> {
   const [singled, grouped] = [new Set<number>(), new Set<number>()];
   for (const { source, target } of arrows) {
-    for (const { first, specificity } of [source, target]) if (specificity > 0) (specificity === 2 ? singled : grouped).add(first);
+    for (const { first, specificity } of [source, target])
+      if (specificity > 0) (specificity === 2 ? singled : grouped).add(first);
   }
   const members: number[][] = [];
   const kinds = new Map<number | string, number>();
@@ -72,7 +92,11 @@ function sortIntoKinds<Origin>(roster: Roster, values: readonly Prior[], arrows:
     const key = singled.has(bidder) ? bidder : grouped.has(declared.first) ? -1 - declared.first : values[bidder].key;
     const kind = remembered(kinds, key, () => {
       if (!values[bidder].isKnown && shapes.add(standardForm(values[bidder]).base.key).size > MOST_SHAPES) {
-        fail('too-large', declared.statement.name.span, `This makes over ${show(MOST_SHAPES)} differently shaped priors on values, the limit. Put alike bidders in groups.`);
+        fail(
+          'too-large',
+          declared.statement.name.span,
+          `This makes over ${show(MOST_SHAPES)} differently shaped priors on values, the limit. Put alike bidders in groups.`,
+        );
       }
       return members.push([]) - 1;
     });

@@ -44,7 +44,11 @@ export class Arguments {
   }
 
   refuse(name: string, fault: string): never {
-    return fail('bad-argument', this.expression(name).span, `${code(name)} ${fault}${when(this.scope)}.${commaAdvice(this.scope.tree, this.call.args)}`);
+    return fail(
+      'bad-argument',
+      this.expression(name).span,
+      `${code(name)} ${fault}${when(this.scope)}.${commaAdvice(this.scope.tree, this.call.args)}`,
+    );
   }
 
   number(name: string): number {
@@ -59,7 +63,12 @@ export class Arguments {
   /** A shape parameter, within the range where the family can be computed accurately. */
   shape(name: string, least: number, most: number): number {
     const value = this.positive(name);
-    return value >= least && value <= most ? value : this.refuse(name, `must be from ${show(least)} to ${show(most)} to be computed accurately, and it is ${show(value)}`);
+    return value >= least && value <= most
+      ? value
+      : this.refuse(
+          name,
+          `must be from ${show(least)} to ${show(most)} to be computed accurately, and it is ${show(value)}`,
+        );
   }
 
   range(low: string, high: string): [number, number] {
@@ -82,7 +91,9 @@ const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (ar
   uniform: (args) => uniform(...args.range('lo', 'hi')),
   triangular(args) {
     const [[lo, hi], mode] = [args.range('lo', 'hi'), args.number('mode')];
-    return mode >= lo && mode <= hi ? triangular(lo, mode, hi) : args.refuse('mode', `must lie from ${show(lo)} to ${show(hi)}, and it is ${show(mode)}`);
+    return mode >= lo && mode <= hi
+      ? triangular(lo, mode, hi)
+      : args.refuse('mode', `must lie from ${show(lo)} to ${show(hi)}, and it is ${show(mode)}`);
   },
   beta: (args) => beta(args.shape('a', 0.02, 1e6), args.shape('b', 0.02, 1e6)),
   exponential: (args) => exponential(args.has('mean') ? args.positive('mean') : 1 / args.positive('rate')),
@@ -91,11 +102,15 @@ const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (ar
     if (args.has('mu')) return lognormal(args.number('mu'), args.shape('sigma', 1e-9, 8));
     const spread = args.has('sd') ? 'sd' : 'p95';
     const centre = args.positive(args.has('sd') ? 'mean' : 'p5');
-    const sigma = args.has('sd') ? Math.sqrt(Math.log1p((args.positive('sd') / centre) ** 2)) : Math.log(args.range('p5', 'p95')[1] / centre) / (2 * Z95);
-    if (!(sigma >= 1e-9 && sigma <= 8)) args.refuse(spread, `gives a sigma of ${show(sigma)}, which must be from 1e-9 to 8 to be computed accurately`);
+    const sigma = args.has('sd')
+      ? Math.sqrt(Math.log1p((args.positive('sd') / centre) ** 2))
+      : Math.log(args.range('p5', 'p95')[1] / centre) / (2 * Z95);
+    if (!(sigma >= 1e-9 && sigma <= 8))
+      args.refuse(spread, `gives a sigma of ${show(sigma)}, which must be from 1e-9 to 8 to be computed accurately`);
     return lognormal(Math.log(centre) + (args.has('sd') ? (-sigma * sigma) / 2 : Z95 * sigma), sigma);
   },
-  gamma: (args) => gamma(args.shape('shape', 0.02, 1e8), args.has('scale') ? args.positive('scale') : 1 / args.positive('rate')),
+  gamma: (args) =>
+    gamma(args.shape('shape', 0.02, 1e8), args.has('scale') ? args.positive('scale') : 1 / args.positive('rate')),
   weibull: (args) => weibull(args.shape('shape', 0.05, 1e6), args.positive('scale')),
   pareto: (args) => pareto(args.positive('scale'), args.shape('shape', 0.02, 1e6)),
   truncate(args) {
@@ -106,9 +121,14 @@ const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (ar
   },
   histogram(args) {
     const [edges, weights] = [args.numbers('edges'), args.numbers('weights')];
-    if (weights.length > MOST_BINS) throw new PriorTooLarge(`This histogram has ${show(weights.length)} bins, and the limit is ${show(MOST_BINS)}. For raw data, use \`empirical\`.`);
-    if (edges.length < 2 || edges.some((edge, index) => edge <= edges[index - 1])) args.refuse('edges', 'must be two or more numbers, each above the one before');
-    if (weights.length !== edges.length - 1) args.refuse('weights', `needs one number for each of the ${edges.length - 1} bins, and it has ${weights.length}`);
+    if (weights.length > MOST_BINS)
+      throw new PriorTooLarge(
+        `This histogram has ${show(weights.length)} bins, and the limit is ${show(MOST_BINS)}. For raw data, use \`empirical\`.`,
+      );
+    if (edges.length < 2 || edges.some((edge, index) => edge <= edges[index - 1]))
+      args.refuse('edges', 'must be two or more numbers, each above the one before');
+    if (weights.length !== edges.length - 1)
+      args.refuse('weights', `needs one number for each of the ${edges.length - 1} bins, and it has ${weights.length}`);
     checkWeights(weights, args.expression('weights').span, args.scope);
     return histogram(edges, weights);
   },
@@ -127,7 +147,9 @@ export function evaluatePrior(call: Call, scope: Scope): Drawn {
   const name = calleeOf(call) as keyof typeof PRIORS;
   if (scope.x !== undefined) fail('bad-argument', call.span, 'A density is a formula in `x`, and cannot hold a prior.');
   const made = guarded(call.span, scope, () =>
-    name === 'discrete' || name === 'mixture' ? weighted(call, scope) : BUILDERS[name](new Arguments(call, bindArguments(scope.tree, call, PRIORS[name]), scope)),
+    name === 'discrete' || name === 'mixture'
+      ? weighted(call, scope)
+      : BUILDERS[name](new Arguments(call, bindArguments(scope.tree, call, PRIORS[name]), scope)),
   );
   return 'prior' in made ? made : { prior: made };
 }

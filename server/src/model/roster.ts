@@ -48,7 +48,8 @@ export class Roster {
     for (const statement of statementsOf(scope.tree, 'bidder', 'broken')) {
       if (statement.type === 'bidder') scope.problems.attempt(() => this.declare(statement));
       const declares = statement.type === 'bidder' || statement.keyword === 'bidder';
-      if (declares && statement.name && !this.byName.has(statement.name.text)) this.byName.set(statement.name.text, null);
+      if (declares && statement.name && !this.byName.has(statement.name.text))
+        this.byName.set(statement.name.text, null);
     }
   }
 
@@ -70,7 +71,12 @@ export class Roster {
     if (!end.index) return { first, count, specificity: isGroup ? 1 : 2 };
     if (!isGroup) fail('unknown-name', end.span, `${code(name)} is one bidder, not a group. Remove the \`[…]\`.`);
     const member = evaluateWhole(end.index, this.scope, 'A member’s number', 0);
-    if (member < 1 || member > count) fail('unknown-name', end.span, `${code(name)} has no member ${show(member)}. Its members are numbered from 1 to ${show(count)}.`);
+    if (member < 1 || member > count)
+      fail(
+        'unknown-name',
+        end.span,
+        `${code(name)} has no member ${show(member)}. Its members are numbered from 1 to ${show(count)}.`,
+      );
     return { first: first + member - 1, count: 1, specificity: 2 };
   }
 
@@ -82,22 +88,45 @@ export class Roster {
     const after = this.declared.at(-1)?.statement.span.end;
     const size = index ? `[${index.type === 'number' ? index.value : 2}]` : '';
     const line = `bidder ${spell(name.text)}${size} { ${exampleFields(Object.keys(FIELDS[this.model]))} }`;
-    const declare = insert(`Declare bidder ${code(name.text)}`, after ?? 0, after === undefined ? `${line}\n` : `\n${line}`);
+    const declare = insert(
+      `Declare bidder ${code(name.text)}`,
+      after ?? 0,
+      after === undefined ? `${line}\n` : `\n${line}`,
+    );
     return unknownName(name, 'bidder', this.byName.keys(), 'Declare it with `bidder`.', { fixes: [declare] });
   }
 
   private declare(statement: StatementOf<'bidder'>): void {
     const { text: name, span } = statement.name;
     const earlier = this.byName.get(name);
-    if (earlier) throw new SpecError(duplicate(span, earlier.statement.name.span, `There are two bidders called ${code(name)}. Rename one, or declare a group, as in ${code(`${spell(name)}[2]`)}.`));
-    if (!/\S/.test(name) || /\[\d+]$/.test(name)) fail('bad-argument', span, 'A bidder’s name cannot be blank or end in a member’s number.');
+    if (earlier)
+      throw new SpecError(
+        duplicate(
+          span,
+          earlier.statement.name.span,
+          `There are two bidders called ${code(name)}. Rename one, or declare a group, as in ${code(`${spell(name)}[2]`)}.`,
+        ),
+      );
+    if (!/\S/.test(name) || /\[\d+]$/.test(name))
+      fail('bad-argument', span, 'A bidder’s name cannot be blank or end in a member’s number.');
     const count = statement.count ? evaluateWhole(statement.count, this.scope, 'The size of a group', 1) : 1;
     if (this.names.length + count > MOST_BIDDERS) {
       if (!statement.count && this.names.length < this.byName.size) throw new SpecError();
-      fail('too-large', statement.count?.span ?? span, `This makes ${show(this.names.length + count)} bidders, and the limit is ${show(MOST_BIDDERS)}.`);
+      fail(
+        'too-large',
+        statement.count?.span ?? span,
+        `This makes ${show(this.names.length + count)} bidders, and the limit is ${show(MOST_BIDDERS)}.`,
+      );
     }
     const fields = this.scope.problems.attempt(() => this.readFields(statement));
-    const declared = { statement, name, first: this.names.length, count, isGroup: statement.count !== undefined, fields };
+    const declared = {
+      statement,
+      name,
+      first: this.names.length,
+      count,
+      isGroup: statement.count !== undefined,
+      fields,
+    };
     this.byName.set(name, declared);
     this.declared.push(declared);
     for (let member = 1; member <= count; member++) {
@@ -115,7 +144,10 @@ export class Roster {
       this.scope.problems.attempt(() => {
         const key = this.fieldName(field, wanted);
         const earlier = seen.get(key);
-        if (earlier) throw new SpecError(duplicate(field.name.span, earlier.name.span, `${code(key)} is given twice. Remove one.`));
+        if (earlier)
+          throw new SpecError(
+            duplicate(field.name.span, earlier.name.span, `${code(key)} is given twice. Remove one.`),
+          );
         seen.set(key, field);
         const drawn = asDrawn(evaluateDefinition(field, this.scope));
         checkAmount(drawn.prior, field.expression.span, key === 'value' ? 'A value' : code(key), this.scope);
@@ -125,8 +157,19 @@ export class Roster {
     if (block.broken || read.includes(undefined)) return undefined;
     const missing = wanted.filter((key) => !seen.has(key));
     if (missing.length > 0) {
-      const fixes = [insert(`Add ${listed(missing.map(code), 'and')}`, block.span.start + 1, ` ${exampleFields(missing)}${seen.size > 0 ? ';' : ' '}`)];
-      fail('missing-field', name.span, `${code(name.text)} lacks ${listed(missing.map(code), 'and')}. Add ${code(exampleFields(missing))}.`, { fixes });
+      const fixes = [
+        insert(
+          `Add ${listed(missing.map(code), 'and')}`,
+          block.span.start + 1,
+          ` ${exampleFields(missing)}${seen.size > 0 ? ';' : ' '}`,
+        ),
+      ];
+      fail(
+        'missing-field',
+        name.span,
+        `${code(name.text)} lacks ${listed(missing.map(code), 'and')}. Add ${code(exampleFields(missing))}.`,
+        { fixes },
+      );
     }
     return new Map(read.filter((entry) => entry !== undefined));
   }
@@ -134,7 +177,9 @@ export class Roster {
   private fieldName({ name }: Field, wanted: readonly string[]): string {
     const key = name.text.toLowerCase();
     if (!wanted.includes(key) && Object.values(FIELDS).some((fields) => Object.hasOwn(fields, key))) {
-      const why = this.settings.market ? `Under \`market ${this.settings.market}\` a bidder gives ${listed(wanted.map(code), 'and')}, and its value is derived` : 'Without a `market` line a bidder gives only its `value`';
+      const why = this.settings.market
+        ? `Under \`market ${this.settings.market}\` a bidder gives ${listed(wanted.map(code), 'and')}, and its value is derived`
+        : 'Without a `market` line a bidder gives only its `value`';
       fail('unknown-name', name.span, `${code(key)} does not belong here. ${why}.`);
     }
     return choose(name, 'field', wanted);

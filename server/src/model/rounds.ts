@@ -19,7 +19,13 @@ export interface Round {
 }
 
 /** Without a context the market is broken, and only names and numbers are checked. */
-export function readRound(statement: StatementOf<'bids'>, position: number, roster: Roster, scope: Scope, context?: RoundContext): Round {
+export function readRound(
+  statement: StatementOf<'bids'>,
+  position: number,
+  roster: Roster,
+  scope: Scope,
+  context?: RoundContext,
+): Round {
   const name = statement.name?.text ?? `Round ${position + 1}`;
   const read = statement.block.entries.map((bid) => scope.problems.attempt(() => readEntry(bid, roster, scope)));
   const entries = read.flatMap((some) => some ?? []);
@@ -33,7 +39,9 @@ export function readRound(statement: StatementOf<'bids'>, position: number, rost
     // The entry that could not be read may be the one that seems to be missing.
     if (code === 'missing-bid' && !readable) continue;
     const fixes = code === 'missing-bid' ? [addMissing(statement.block.span, missing, context, scope)] : [];
-    scope.problems.add(at && other ? duplicate(at.span, other.span, message) : problem(code, at?.span ?? header, message, { fixes }));
+    scope.problems.add(
+      at && other ? duplicate(at.span, other.span, message) : problem(code, at?.span ?? header, message, { fixes }),
+    );
   }
   return { statement, name, entries, missing, bids: readable ? bids : undefined };
 }
@@ -51,17 +59,26 @@ function readEntry(bid: Bid, roster: Roster, scope: Scope): Entry<Bid>[] {
   if (bid.type !== 'harm') return bidders.map((bidder) => ({ bidder, amount, at: bid }));
 
   if (bidders.length > 1 || targets.length > 1) {
-    fail('bad-argument', bid.link.span, `A reported externality is between two bidders. Name one member of the group, as in ${code(`${textAt(scope.tree, (bidders.length > 1 ? bid.link.source : bid.link.target).span)}[1]`)}.`);
+    fail(
+      'bad-argument',
+      bid.link.span,
+      `A reported externality is between two bidders. Name one member of the group, as in ${code(`${textAt(scope.tree, (bidders.length > 1 ? bid.link.source : bid.link.target).span)}[1]`)}.`,
+    );
   }
   const [[bidder], [target]] = [bidders, targets];
   if (bidder === target) fail('self-harm', bid.link.span, 'A bidder never harms itself. Name another bidder.');
-  return [{ bidder, target, amount, at: bid }, ...(bid.link.mutual ? [{ bidder: target, target: bidder, amount, at: bid }] : [])];
+  return [
+    { bidder, target, amount, at: bid },
+    ...(bid.link.mutual ? [{ bidder: target, target: bidder, amount, at: bid }] : []),
+  ];
 }
 
 /** A short number inside the prior's range, near its middle. */
 export function typicalBid({ prior }: Needed): number {
   const median = prior.quantile(0.5);
-  const short = [3, 6, 12].map((digits) => Number(typed(median, digits))).find((bid) => bid >= prior.lo && bid <= prior.hi);
+  const short = [3, 6, 12]
+    .map((digits) => Number(typed(median, digits)))
+    .find((bid) => bid >= prior.lo && bid <= prior.hi);
   return prior.massAt(median) > 0 || short === undefined ? Number(typed(median, 15)) : short;
 }
 
@@ -70,5 +87,7 @@ function addMissing(block: Span, missing: readonly Needed[], { label }: RoundCon
   const lines = missing.map((needed) => `  ${label(needed.bidder, needed.target)} = ${typicalBid(needed)}\n`).join('');
   const onOwnLine = /[\r\n][ \t]*$/.exec(inside);
   const title = 'Add the missing bids, at their medians';
-  return onOwnLine ? insert(title, block.start + onOwnLine.index + 1, lines) : insert(title, block.end - 1, `\n${lines}`);
+  return onOwnLine
+    ? insert(title, block.start + onOwnLine.index + 1, lines)
+    : insert(title, block.end - 1, `\n${lines}`);
 }

@@ -26,17 +26,34 @@ export function readSettings(scope: Scope): Settings {
   const { tree, problems } = scope;
   const only = <Name extends SettingName>(name: Name): StatementOf<Name> | undefined => {
     const [first, ...others] = statementsOf(tree, name);
-    for (const other of others) problems.add(duplicate(other.keywordSpan, first.keywordSpan, `A spec has one \`${name}\` line. Remove this one or the other.`));
+    for (const other of others)
+      problems.add(
+        duplicate(
+          other.keywordSpan,
+          first.keywordSpan,
+          `A spec has one \`${name}\` line. Remove this one or the other.`,
+        ),
+      );
     return first;
   };
-  const statements = { auction: only('auction'), scenario: only('scenario'), objective: only('objective'), method: only('method'), market: only('market') };
+  const statements = {
+    auction: only('auction'),
+    scenario: only('scenario'),
+    objective: only('objective'),
+    method: only('method'),
+    market: only('market'),
+  };
 
-  const chosen = <Table extends object>(name: Exclude<SettingName, 'auction'>, table: Table): (keyof Table & string) | undefined =>
+  const chosen = <Table extends object>(
+    name: Exclude<SettingName, 'auction'>,
+    table: Table,
+  ): (keyof Table & string) | undefined =>
     problems.attempt(() => {
       const statement = statements[name];
       if (!statement) return undefined;
       const word = choose(statement.choice, name, Object.keys(table) as (keyof Table & string)[]);
-      if (statement.call && name !== 'market' && word !== 'exact') fail('bad-argument', statement.call.span, `${code(word)} takes no arguments.`);
+      if (statement.call && name !== 'market' && word !== 'exact')
+        fail('bad-argument', statement.call.span, `${code(word)} takes no arguments.`);
       return word;
     });
 
@@ -54,6 +71,7 @@ export function readSettings(scope: Scope): Settings {
     method,
     grid,
     statements,
-    mentions: (name) => statements[name] !== undefined || statementsOf(tree, 'broken').some(({ keyword }) => keyword === name),
+    mentions: (name) =>
+      statements[name] !== undefined || statementsOf(tree, 'broken').some(({ keyword }) => keyword === name),
   };
 }

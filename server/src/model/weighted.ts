@@ -16,27 +16,44 @@ export function weighted(call: Call, scope: Scope): Drawn {
   const name = calleeOf(call) as 'discrete' | 'mixture';
   const [{ name: order, example }] = PRIORS[name].forms[0];
   const refuse = (span: Span): never =>
-    fail('bad-argument', span, `\`${name}\` takes pairs of ${code(order)}, as in ${code(`${name}(${example})`)}.${commaAdvice(scope.tree, call.args)}`);
+    fail(
+      'bad-argument',
+      span,
+      `\`${name}\` takes pairs of ${code(order)}, as in ${code(`${name}(${example})`)}.${commaAdvice(scope.tree, call.args)}`,
+    );
   if (call.args.length === 0) refuse(call.span);
   const pairs = call.args.map(({ label, value, span }) => {
     if (!label) return refuse(span);
     return name === 'discrete' ? { outcome: label, weight: value } : { outcome: value, weight: label };
   });
   const swap = (): Fix[] => {
-    const exchange = (a: Expression, b: Expression): Fix['edits'] => [{ span: a.span, text: textAt(scope.tree, b.span) }];
+    const exchange = (a: Expression, b: Expression): Fix['edits'] => [
+      { span: a.span, text: textAt(scope.tree, b.span) },
+    ];
     const edits = pairs.flatMap(({ outcome, weight }) => [...exchange(outcome, weight), ...exchange(weight, outcome)]);
     return [{ title: `Swap each pair to ${code(order)}`, edits }];
   };
 
   const percent = pairs.find(({ outcome }) => outcome.type === 'number' && outcome.percent);
   if (percent && name === 'discrete') {
-    fail('bad-argument', percent.outcome.span, 'In `discrete` the value comes first and its weight second, and this percentage looks like a weight. Swap them, or write the value as a decimal.', { fixes: swap() });
+    fail(
+      'bad-argument',
+      percent.outcome.span,
+      'In `discrete` the value comes first and its weight second, and this percentage looks like a weight. Swap them, or write the value as a decimal.',
+      { fixes: swap() },
+    );
   }
   const weights = pairs.map(({ weight }) => {
     const value = evaluate(weight, scope);
-    return typeof value === 'number' ? value : fail('bad-argument', weight.span, `A weight must be a number. \`${name}\` takes pairs of ${code(order)}.`, { fixes: name === 'mixture' ? swap() : [] });
+    return typeof value === 'number'
+      ? value
+      : fail('bad-argument', weight.span, `A weight must be a number. \`${name}\` takes pairs of ${code(order)}.`, {
+          fixes: name === 'mixture' ? swap() : [],
+        });
   });
-  const outcomes = pairs.map(({ outcome }) => (name === 'discrete' ? evaluateNumber(outcome, scope, 'A value in `discrete`') : evaluate(outcome, scope)));
+  const outcomes = pairs.map(({ outcome }) =>
+    name === 'discrete' ? evaluateNumber(outcome, scope, 'A value in `discrete`') : evaluate(outcome, scope),
+  );
   checkWeights(weights, call.span, scope);
 
   const numbers = outcomes.filter((outcome) => typeof outcome === 'number');
@@ -49,11 +66,20 @@ export function weighted(call: Call, scope: Scope): Drawn {
     return { prior: discrete(numbers, weights) };
   }
   const drawn = outcomes.map((outcome): Drawn => (typeof outcome === 'number' ? { prior: known(outcome) } : outcome));
-  return { prior: mixture(drawn.map(({ prior }, index) => ({ prior, weight: weights[index] }))), sample: drawn.find(({ sample }) => sample)?.sample };
+  return {
+    prior: mixture(drawn.map(({ prior }, index) => ({ prior, weight: weights[index] }))),
+    sample: drawn.find(({ sample }) => sample)?.sample,
+  };
 }
 
 export function checkWeights(weights: readonly number[], span: Span, scope: Scope): void {
   const total = sum(weights, (weight) => weight);
-  if (weights.some((weight) => weight < 0)) fail('bad-argument', span, `A weight is negative${when(scope)}. Weights must be 0 or more.`);
-  if (!(total > 0 && total < Infinity)) fail('bad-argument', span, `The weights sum to ${total > 0 ? 'infinity' : '0'}${when(scope)}. Give them a positive, finite sum.`);
+  if (weights.some((weight) => weight < 0))
+    fail('bad-argument', span, `A weight is negative${when(scope)}. Weights must be 0 or more.`);
+  if (!(total > 0 && total < Infinity))
+    fail(
+      'bad-argument',
+      span,
+      `The weights sum to ${total > 0 ? 'infinity' : '0'}${when(scope)}. Give them a positive, finite sum.`,
+    );
 }

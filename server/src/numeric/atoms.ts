@@ -32,7 +32,7 @@ export function mergeAtoms(a: Atoms, b: Atoms, size = 0): Atoms {
   const at = new Float64Array(a.at.length + b.at.length);
   const mass = new Float64Array(at.length);
   let count = 0;
-  for (let i = 0, j = 0; i + j < at.length; ) {
+  for (let i = 0, j = 0; i + j < at.length;) {
     const fromA = j === b.at.length || (i < a.at.length && a.at[i] <= b.at[j]);
     const x = fromA ? a.at[i] : b.at[j];
     if (count === 0 || x - at[count - 1] > (TIE / 100) * (Math.abs(x) + size)) at[count++] = x;

@@ -20,13 +20,15 @@ const ATOMS_KEPT_WHEN_SMEARED = 128;
 export function convolve(a: Measure, b: Measure, tolerance: number): Measure {
   if (a === ZERO || b === ZERO) return a === ZERO ? b : a;
   checkpoint();
-  const crowded = (x: Measure, y: Measure): boolean => y.cells.edges.length > 0 && x.atoms.at.length > MOST_ATOMS_BESIDE_CELLS;
+  const crowded = (x: Measure, y: Measure): boolean =>
+    y.cells.edges.length > 0 && x.atoms.at.length > MOST_ATOMS_BESIDE_CELLS;
   const atoms = crowded(a, b) || crowded(b, a) ? undefined : sumAtoms(a.atoms, b.atoms);
   if (atoms) {
     const { cells, error } = continuousSum(a, b, tolerance);
     return makeMeasure(atoms, cells, a.error + b.error + error);
   }
-  const rough = a.atoms.at.length >= b.atoms.at.length ? convolve(smeared(a), b, tolerance) : convolve(a, smeared(b), tolerance);
+  const rough =
+    a.atoms.at.length >= b.atoms.at.length ? convolve(smeared(a), b, tolerance) : convolve(a, smeared(b), tolerance);
   return { ...rough, error: rough.error + smearingError(rough, a, b) };
 }
 
@@ -34,7 +36,8 @@ function sumAtoms(a: Atoms, b: Atoms): Atoms | undefined {
   if (a.at.length > b.at.length) return sumAtoms(b, a);
   if (a.at.length === 0) return NO_ATOMS;
   if (a.at.length * b.at.length > MOST_ATOM_PAIRS) return undefined;
-  const meanSize = ({ at, mass }: Atoms): number => at.reduce((total, x, index) => total + Math.abs(x) * mass[index], 0);
+  const meanSize = ({ at, mass }: Atoms): number =>
+    at.reduce((total, x, index) => total + Math.abs(x) * mass[index], 0);
   const size = meanSize(a) + meanSize(b);
   const between = (start: number, end: number): Atoms | undefined => {
     if (end - start === 1) return moveAtoms(b, a.at[start], 1, a.mass[start]);
@@ -75,7 +78,9 @@ function continuousSum(a: Measure, b: Measure, tolerance: number): Tabulated {
 const smeared = perObject((law: Measure): Measure => {
   const heavy = 2 * law.atoms.mass.toSorted()[law.atoms.mass.length - ATOMS_KEPT_WHEN_SMEARED];
   const light = summed(keepAtoms(law.atoms, (index) => law.atoms.mass[index] <= heavy));
-  const edges = light.from.map((_, index) => ((light.at[index - 1] ?? light.at[0]) + (light.at[index] ?? light.at[index - 1])) / 2);
+  const edges = light.from.map(
+    (_, index) => ((light.at[index - 1] ?? light.at[0]) + (light.at[index] ?? light.at[index - 1])) / 2,
+  );
   const above = (x: number): number[] => {
     const next = countAtMost(edges, x);
     const along = next === 0 || next === edges.length ? 0 : (edges[next] - x) / (edges[next] - edges[next - 1]);
@@ -83,13 +88,19 @@ const smeared = perObject((law: Measure): Measure => {
   };
   const knots = widening(bulk(law).centre, bulk(law).spread, range(law));
   const [{ cells }] = tabulate([{ knots, above }], 1, () => 1e-6, MOST_CELLS);
-  return makeMeasure(keepAtoms(law.atoms, (index) => law.atoms.mass[index] > heavy), cells, law.error);
+  return makeMeasure(
+    keepAtoms(law.atoms, (index) => law.atoms.mass[index] > heavy),
+    cells,
+    law.error,
+  );
 });
 
 /** Smearing errors mostly cancel, so measure what is left against the exact sum across the bulk. */
 function smearingError(rough: Measure, a: Measure, b: Measure): number {
   const { centre, spread } = bulk(rough);
-  const misses = spaced(centre - spread, centre + spread, 12).map((z) => massAtLeast(rough, ZERO, z, 0) - massAtLeast(a, b, z, 0));
+  const misses = spaced(centre - spread, centre + spread, 12).map(
+    (z) => massAtLeast(rough, ZERO, z, 0) - massAtLeast(a, b, z, 0),
+  );
   // Where both sit on a lattice, the sum's own atoms are as large as this, and a tie would fall on one.
   return 3 * Math.max(...misses.map(Math.abs));
 }

@@ -12,7 +12,9 @@ export function massAtLeast(a: Measure, b: Measure, z: number, size: number): nu
 
 /** The same without pairs of atoms, and so continuous in z. */
 export function continuousMassAbove(a: Measure, b: Measure, z: number): number {
-  return atomsWithCells(a.atoms, b.cells, z) + atomsWithCells(b.atoms, a.cells, z) + cellsWithCells(a.cells, b.cells, z);
+  return (
+    atomsWithCells(a.atoms, b.cells, z) + atomsWithCells(b.atoms, a.cells, z) + cellsWithCells(a.cells, b.cells, z)
+  );
 }
 
 function atomsWithAtoms(a: SummedAtoms, b: SummedAtoms, z: number, size: number): number {
@@ -28,7 +30,8 @@ function atomsWithAtoms(a: SummedAtoms, b: SummedAtoms, z: number, size: number)
 function atomsWithCells(atoms: Atoms, cells: Cells, z: number): number {
   if (cells.edges.length === 0) return 0;
   let total = 0;
-  for (let index = 0; index < atoms.at.length; index++) total += atoms.mass[index] * cellMassAbove(cells, z - atoms.at[index]);
+  for (let index = 0; index < atoms.at.length; index++)
+    total += atoms.mass[index] * cellMassAbove(cells, z - atoms.at[index]);
   return total;
 }
 
@@ -38,7 +41,7 @@ function cellsWithCells(a: Cells, b: Cells, z: number): number {
   const lastEdge = b.edges.length - 1;
   let total = a.from[0] * cellMassAbove(b, z - a.edges[0]);
   let i = a.edges.length - 2;
-  for (let j = 0; i >= 0 && j < lastEdge; ) {
+  for (let j = 0; i >= 0 && j < lastEdge;) {
     const aLo = z - a.edges[i + 1];
     const aHi = z - a.edges[i];
     const lo = Math.max(aLo, b.edges[j]);
@@ -56,7 +59,8 @@ function cellsWithCells(a: Cells, b: Cells, z: number): number {
         const u = bStart + bHalf * along;
         let slope = 0;
         for (let power = DEGREE; power > 0; power--) slope = slope * u + power * b.coefficients[j * TERMS + power];
-        overlap -= GAUSS_WEIGHTS[node] * slope * (a.from[i + 1] + polynomialAt(a.coefficients, i, aStart + aHalf * along));
+        overlap -=
+          GAUSS_WEIGHTS[node] * slope * (a.from[i + 1] + polynomialAt(a.coefficients, i, aStart + aHalf * along));
       }
       total += overlap * bHalf;
     }

@@ -28,23 +28,42 @@ export async function maximise(program: LinearProgram, seconds: number): Promise
   const highs = await loadSolver();
   const count = program.gains.length;
   return highs.withModel((model) => {
-    model.options.set({ output_flag: false, time_limit: seconds, primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 });
+    model.options.set({
+      output_flag: false,
+      time_limit: seconds,
+      primal_feasibility_tolerance: 1e-9,
+      dual_feasibility_tolerance: 1e-9,
+    });
     model.addVars(new Float64Array(count), program.upper);
     program.gains.forEach((gain, column) => model.changeColCost(column, -gain));
-    for (let rows = program.rows; ; ) {
+    for (let rows = program.rows; ;) {
       checkpoint();
       const starts = [0];
       for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length);
-      const [indices, values] = [Int32Array.from(rows.flatMap((row) => row.columns)), Float64Array.from(rows.flatMap((row) => row.values))];
+      const [indices, values] = [
+        Int32Array.from(rows.flatMap((row) => row.columns)),
+        Float64Array.from(rows.flatMap((row) => row.values)),
+      ];
       model.addRows({
         lower: Float64Array.from(rows, (row) => row.lower),
         upper: Float64Array.from(rows, (row) => row.upper),
-        matrix: { format: 'csr', numRows: rows.length, numCols: count, starts: Int32Array.from(starts), indices, values },
+        matrix: {
+          format: 'csr',
+          numRows: rows.length,
+          numCols: count,
+          starts: Int32Array.from(starts),
+          indices,
+          values,
+        },
       });
       const { modelStatus } = model.run();
       if (modelStatus !== highs.constants.modelStatus.optimal) {
         const timedOut = modelStatus === highs.constants.modelStatus.timeLimit;
-        throw new SolverStopped(timedOut ? `The linear program did not finish in ${seconds} seconds.` : `The solver stopped without an optimum (HiGHS status ${modelStatus}).`);
+        throw new SolverStopped(
+          timedOut
+            ? `The linear program did not finish in ${seconds} seconds.`
+            : `The solver stopped without an optimum (HiGHS status ${modelStatus}).`,
+        );
       }
       const solution = model.getSolution().colValue;
       rows = program.violated(solution);

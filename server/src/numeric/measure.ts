@@ -90,7 +90,10 @@ const mirrored = perObject(({ atoms, cells, error }: Measure): Measure => {
 export const bulk = perObject(({ atoms, cells }: Measure): { centre: number; spread: number } => {
   const [positions, from] = cells.from[0] > atoms.from[0] ? [cells.edges, cells.from] : [atoms.at, atoms.from];
   const leaving = (share: number): number => {
-    const index = Math.max(1, from.findIndex((mass) => mass <= share * from[0]));
+    const index = Math.max(
+      1,
+      from.findIndex((mass) => mass <= share * from[0]),
+    );
     if (positions === atoms.at) return positions[index - 1] ?? 0;
     const along = (from[index - 1] - share * from[0]) / (from[index - 1] - from[index]);
     return positions[index - 1] + along * (positions[index] - positions[index - 1]);

@@ -1,7 +1,10 @@
 const caches: Map<string, unknown>[] = [];
 
 /** A cache of the most recently used results, so that an edit reuses what it left unchanged in bounded memory. */
-export function recentResults<T>(capacity: number, extraWeight?: (value: T) => number): (key: string, compute: () => T) => T {
+export function recentResults<T>(
+  capacity: number,
+  extraWeight?: (value: T) => number,
+): (key: string, compute: () => T) => T {
   let weight = 0;
   let fresh = new Map<string, T>();
   let old = new Map<string, T>();

@@ -21,5 +21,8 @@ export function shuffled<T extends Float64Array | unknown[]>(items: T, random: R
 
 /** One draw from each of `count` equal slices of (0, 1), in random order: a column of a Latin hypercube. */
 export function stratified(count: number, random: Random): Float64Array {
-  return shuffled(new Float64Array(count).map((_, index) => (index + random()) / count), random);
+  return shuffled(
+    new Float64Array(count).map((_, index) => (index + random()) / count),
+    random,
+  );
 }

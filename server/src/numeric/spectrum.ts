@@ -32,7 +32,8 @@ export class Spectrum {
       for (let power = 0; power < DEGREE; power++) {
         const inDensity = -(power + 1) * coefficients[cell * TERMS + power + 1];
         for (let n = 0, factorial = 1; n < TAYLOR_TERMS; factorial *= ++n) {
-          if ((n + power) % 2 === 0) this.moments[cell * TAYLOR_TERMS + n] += (2 * inDensity) / (n + power + 1) / factorial;
+          if ((n + power) % 2 === 0)
+            this.moments[cell * TAYLOR_TERMS + n] += (2 * inDensity) / (n + power + 1) / factorial;
         }
         for (let order = 0, factor = inDensity; order <= power; factor *= power - order++) {
           this.endSlopes[2 * (cell * DEGREE + order)] += (power - order) % 2 === 0 ? factor : -factor;

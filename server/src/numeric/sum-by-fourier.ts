@@ -22,16 +22,28 @@ interface Grid {
  * trapezoid rule on it converges exponentially for a smooth sum. Gives nothing if the sum is not smooth enough.
  */
 export function probeByFourier(summands: readonly Summand[], z: number): ProbedMasses | undefined {
-  const reach = Math.abs(z) + sum(summands, ({ law, scale, count, probes }) => {
-    const farthest = probes.reduce((most, probe) => Math.max(most, extent(probe.measure) * Math.abs(probe.scale) + Math.abs(probe.offset)), 0);
-    return Math.max(farthest, Math.abs(scale) * extent(law)) + count * Math.abs(scale) * (Math.abs(bulk(law).centre) + bulk(law).spread);
-  });
+  const reach =
+    Math.abs(z) +
+    sum(summands, ({ law, scale, count, probes }) => {
+      const farthest = probes.reduce(
+        (most, probe) => Math.max(most, extent(probe.measure) * Math.abs(probe.scale) + Math.abs(probe.offset)),
+        0,
+      );
+      return (
+        Math.max(farthest, Math.abs(scale) * extent(law)) +
+        count * Math.abs(scale) * (Math.abs(bulk(law).centre) + bulk(law).spread)
+      );
+    });
   const start = Math.log(0.01 / reach);
   let end = fadesAt(summands, start);
-  for (let attempt = 0, extensions = 0; end !== undefined && attempt < STEPS.length; ) {
+  for (let attempt = 0, extensions = 0; end !== undefined && attempt < STEPS.length;) {
     checkpoint();
     const step = STEPS[attempt];
-    const { masses, unsettled, unfinished } = invert(summands, z, { start, step, points: 2 * Math.ceil((end - start) / step / 2) + 1 });
+    const { masses, unsettled, unfinished } = invert(summands, z, {
+      start,
+      step,
+      points: 2 * Math.ceil((end - start) / step / 2) + 1,
+    });
     if (unfinished > 10 * NEGLIGIBLE) end = extensions++ < 2 ? end + 1.5 : undefined;
     else if (unsettled <= SETTLED) return masses;
     else attempt++;
@@ -46,7 +58,11 @@ function extent({ atoms, cells }: Measure): number {
 /** The log frequency past which the sum's transform stays negligible, if there is one within reach of the grid. */
 function fadesAt(summands: readonly Summand[], start: number): number | undefined {
   const widest = summands.reduce((most, { law, scale }) => Math.max(most, Math.abs(scale) * bulk(law).spread), 0);
-  const factors = summands.map(({ law, scale, count }) => ({ spectrum: spectrumOf(law), shift: Math.log(Math.abs(scale)), count }));
+  const factors = summands.map(({ law, scale, count }) => ({
+    spectrum: spectrumOf(law),
+    shift: Math.log(Math.abs(scale)),
+    count,
+  }));
   for (let end = Math.max(start + 1, -Math.log(widest) - 3); end < 8 - Math.log(widest) && widest > 0; end += 0.5) {
     let modulus = 1;
     for (const { spectrum, shift, count } of factors) modulus *= spectrum.ceiling(end + shift) ** count;
@@ -55,7 +71,11 @@ function fadesAt(summands: readonly Summand[], start: number): number | undefine
   return undefined;
 }
 
-function invert(summands: readonly Summand[], z: number, grid: Grid): { masses: ProbedMasses; unsettled: number; unfinished: number } {
+function invert(
+  summands: readonly Summand[],
+  z: number,
+  grid: Grid,
+): { masses: ProbedMasses; unsettled: number; unfinished: number } {
   const length = 2 * grid.points;
   const storage = new Float64Array((2 * summands.length + 3) * length);
   const row = (index: number): Float64Array => storage.subarray(index * length, (index + 1) * length);

@@ -36,7 +36,9 @@ export function tabulate(
   mostCells: number,
 ): Tabulated[] {
   const fit = (run: Run, lo: number, hi: number, atLo: readonly number[], atHi: readonly number[]): Cell => {
-    const values = NODES.map((u, node) => (node === 0 ? atLo : node === DEGREE ? atHi : run.above(lo + ((hi - lo) * (1 + u)) / 2)));
+    const values = NODES.map((u, node) =>
+      node === 0 ? atLo : node === DEGREE ? atHi : run.above(lo + ((hi - lo) * (1 + u)) / 2),
+    );
     // Positions are themselves rounded, which no amount of splitting can cure.
     const blur = (8 * Number.EPSILON * Math.max(-lo, hi, 1e-280)) / (hi - lo);
     let excess = 0;
@@ -48,7 +50,10 @@ export function tabulate(
         return { ...interpolate((node) => (mass * (1 - NODES[node])) / 2), error };
       }
       const fitted = interpolate((node) => values[node][measure] - atHi[measure]);
-      excess = Math.max(excess, fitted.error / (tolerance(hi, measure) + blur * Math.abs(mass) + 1e-13 * Math.abs(start)));
+      excess = Math.max(
+        excess,
+        fitted.error / (tolerance(hi, measure) + blur * Math.abs(mass) + 1e-13 * Math.abs(start)),
+      );
       return fitted;
     });
     return { run, lo, hi, values, fits, excess };
@@ -85,5 +90,8 @@ function assemble(cells: readonly Cell[], measure: number): Tabulated {
     edges.push(hi);
     error = Math.max(error, fits[measure].error);
   }
-  return { cells: makeCells(Float64Array.from(edges), coefficients.slice(0, Math.max(0, edges.length - 1) * TERMS)), error };
+  return {
+    cells: makeCells(Float64Array.from(edges), coefficients.slice(0, Math.max(0, edges.length - 1) * TERMS)),
+    error,
+  };
 }

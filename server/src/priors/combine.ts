@@ -39,10 +39,16 @@ export function mixture(choices: readonly { weight: number; prior: Prior }[]): P
     }
   }
   if (parts.size > MOST_PARTS) {
-    throw new PriorTooLarge(`This mixture has ${parts.size} continuous parts, and the limit is ${MOST_PARTS}. A histogram can have more.`);
+    throw new PriorTooLarge(
+      `This mixture has ${parts.size} continuous parts, and the limit is ${MOST_PARTS}. A histogram can have more.`,
+    );
   }
-  if (sum(present, ({ prior }) => prior.atoms.at.length) > (parts.size > 0 ? MOST_MIXED_ATOMS / 100 : MOST_MIXED_ATOMS)) {
-    throw new PriorTooLarge('This mixture has too many single values. The limit is 2,000,000, or 20,000 beside continuous parts.');
+  if (
+    sum(present, ({ prior }) => prior.atoms.at.length) > (parts.size > 0 ? MOST_MIXED_ATOMS / 100 : MOST_MIXED_ATOMS)
+  ) {
+    throw new PriorTooLarge(
+      'This mixture has too many single values. The limit is 2,000,000, or 20,000 beside continuous parts.',
+    );
   }
   const atoms = mergeAll(present.map(({ weight, prior }) => moveAtoms(prior.atoms, 0, 1, weight / total)));
   return makePrior(atoms, [...parts.values()]);
@@ -60,12 +66,25 @@ export function truncate(prior: Prior, lo: number, hi: number): Prior {
     if (!(share > 1e-250)) return [];
     const cut = truncatedShape(shape, window);
     // A window that starts in a histogram's empty bin has its end moved to the next full one.
-    const ends = [cut.lo === window.lo ? undefined : shift + scale * cut.lo, cut.hi === window.hi ? undefined : shift + scale * cut.hi];
+    const ends = [
+      cut.lo === window.lo ? undefined : shift + scale * cut.lo,
+      cut.hi === window.hi ? undefined : shift + scale * cut.hi,
+    ];
     if (scale < 0) ends.reverse();
-    return [{ shift, scale, shape: cut, weight: part.weight * share, lo: ends[0] ?? Math.max(lo, part.lo), hi: ends[1] ?? Math.min(hi, part.hi) }];
+    return [
+      {
+        shift,
+        scale,
+        shape: cut,
+        weight: part.weight * share,
+        lo: ends[0] ?? Math.max(lo, part.lo),
+        hi: ends[1] ?? Math.min(hi, part.hi),
+      },
+    ];
   });
   const total = sum(inside.mass, (mass) => mass) + sum(parts, (part) => part.weight);
-  if (!(total > 0)) throw new PriorError('The prior has no probability in this range, or too little to compute with (under 1e-250).');
+  if (!(total > 0))
+    throw new PriorError('The prior has no probability in this range, or too little to compute with (under 1e-250).');
   return makePrior(
     moveAtoms(inside, 0, 1, 1 / total),
     parts.map((part) => ({ ...part, weight: part.weight / total })),
@@ -75,7 +94,10 @@ export function truncate(prior: Prior, lo: number, hi: number): Prior {
 export function discrete(values: readonly number[], weights: readonly number[]): Prior {
   const total = sum(weights, (weight) => weight);
   const order = [...values.keys()].filter((index) => weights[index] / total > 0).sort((a, b) => values[a] - values[b]);
-  const atoms = { at: Float64Array.from(order, (index) => values[index]), mass: Float64Array.from(order, (index) => weights[index] / total) };
+  const atoms = {
+    at: Float64Array.from(order, (index) => values[index]),
+    mass: Float64Array.from(order, (index) => weights[index] / total),
+  };
   return makePrior(mergeAll([atoms]), []);
 }
 

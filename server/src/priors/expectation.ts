@@ -6,7 +6,11 @@ import type { Prior } from './prior';
 import { massBetween, type Shape, shapeLandmarks } from './shape';
 
 /** E[g(V); V > x] as a function of x. It is infinite where the tail does not converge. */
-export function expectationAbove(prior: Prior, g: (v: number) => number, details: readonly number[] = []): (x: number) => number {
+export function expectationAbove(
+  prior: Prior,
+  g: (v: number) => number,
+  details: readonly number[] = [],
+): (x: number) => number {
   const { at, mass } = prior.atoms;
   const inAtoms = suffixSums(mass.map((weight, index) => weight * g(at[index])));
   const inParts = prior.parts.map(({ weight, shape, shift, scale, lo, hi }) => {
@@ -35,9 +39,12 @@ export function shapeExpectation(
   const last = ends[ends.length - 1];
   const grid = gridWithin([...ends, ...details, ...doublings(ends)], { lo: ends[0], hi: last });
   const integral = runningIntegral(rule, grid);
-  const beyond = shape.hi === Infinity ? remainder(integral.above, last) : 0;
+  // A light tail ends within a few doublings of the bulk, and leaves nothing past the grid.
+  const longTail = shape.hi === Infinity && last > 0 && shape.above(last / 4) < 1e-15;
+  const beyond = longTail ? remainder(integral.above, last) : 0;
   return {
-    above: (x) => integral.above(x) + (x < last ? beyond : x < shape.hi ? Math.max(beyond, g(last) * shape.above(last)) : 0),
+    above: (x) =>
+      integral.above(x) + (x < last ? beyond : x < shape.hi ? Math.max(beyond, g(last) * shape.above(last)) : 0),
     below: integral.below,
   };
 }

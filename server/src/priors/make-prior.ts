@@ -12,7 +12,8 @@ export function makePrior(atoms: Atoms, parts: readonly Part[]): Prior {
     if (Math.abs(shift) > 1e100 || !(Math.abs(scale) <= 1e100) || (Number.isFinite(shape.mean) && shape.mean > 1e100)) {
       throw new PriorError('This prior reaches beyond 1e100. Use a larger unit of money.');
     }
-    if (Math.abs(scale) < 1e-100) throw new PriorError('This prior is narrower than 1e-100. Use a smaller unit of money.');
+    if (Math.abs(scale) < 1e-100)
+      throw new PriorError('This prior is narrower than 1e-100. Use a smaller unit of money.');
     if (Math.min(Math.abs(scale), hi - lo) < 1e-13 * Math.abs(shift) && !(Math.abs(shape.mean) > 1e3)) {
       throw new PointPrior(shift);
     }
@@ -40,7 +41,12 @@ export function sharedShape(key: string, make: () => Omit<Shape, 'key'>): Shape 
 }
 
 /** The prior of `shift + scale * shape`. Pass `hi` where it is known more exactly than that. */
-export function fromShape(shape: Shape, shift = 0, scale = 1, hi = shift + scale * (scale > 0 ? shape.hi : shape.lo)): Prior {
+export function fromShape(
+  shape: Shape,
+  shift = 0,
+  scale = 1,
+  hi = shift + scale * (scale > 0 ? shape.hi : shape.lo),
+): Prior {
   const lo = shift + scale * (scale > 0 ? shape.lo : shape.hi);
   return makePrior(NO_ATOMS, [{ weight: 1, shape, shift, scale, lo, hi }]);
 }

@@ -1,4 +1,4 @@
-import { clamp, gridWithin, type Interval, sum, suffixSums } from '../numeric/arrays';
+import { clamp, gridWithin, type Interval, suffixSums } from '../numeric/arrays';
 import { type Atoms, summed, type SummedAtoms } from '../numeric/atoms';
 import { lazy } from '../numeric/memo';
 import { countAtMost, countBelow, findRoot, prefixLength } from '../numeric/search';
@@ -83,7 +83,9 @@ export class Prior implements Interval {
     let total = 0;
     for (const part of this.parts) {
       if (side > 0 ? x < part.lo || x >= part.hi : x <= part.lo || x > part.hi) continue;
-      total += (part.weight * part.shape.density(standardised(part, x), side * part.scale > 0 ? 1 : -1)) / Math.abs(part.scale);
+      total +=
+        (part.weight * part.shape.density(standardised(part, x), side * part.scale > 0 ? 1 : -1)) /
+        Math.abs(part.scale);
     }
     return total;
   }
@@ -101,10 +103,17 @@ export class Prior implements Interval {
     const { at } = this.atoms;
     if (this.parts.length === 1 && at.length === 0) {
       const [{ shape, shift, scale }] = this.parts;
-      return clamp(shift + scale * (scale > 0 ? shapeQuantile(shape, p, 1 - p) : shapeQuantile(shape, 1 - p, p)), this.lo, this.hi);
+      return clamp(
+        shift + scale * (scale > 0 ? shapeQuantile(shape, p, 1 - p) : shapeQuantile(shape, 1 - p, p)),
+        this.lo,
+        this.hi,
+      );
     }
     const grid = this.parts.length === 0 ? at : this.landmarks();
-    const index = Math.min(grid.length - 1, prefixLength(grid.length, (k) => 1 - this.above(grid[k]) <= p + 1e-14));
+    const index = Math.min(
+      grid.length - 1,
+      prefixLength(grid.length, (k) => 1 - this.above(grid[k]) <= p + 1e-14),
+    );
     const excess = (x: number): number => this.below(x) - p;
     if (index === 0 || excess(grid[index]) <= 1e-14) return grid[index];
     return excess(grid[index - 1]) >= 0 ? grid[index - 1] : findRoot(excess, grid[index - 1], grid[index]);
@@ -114,7 +123,8 @@ export class Prior implements Interval {
   readonly stretches = lazy((): Interval[] => {
     const covered = this.parts.flatMap((part) => {
       const place = (u: number): number => {
-        if (u === part.shape.lo || u === part.shape.hi) return (u === part.shape.lo) === part.scale > 0 ? part.lo : part.hi;
+        if (u === part.shape.lo || u === part.shape.hi)
+          return (u === part.shape.lo) === part.scale > 0 ? part.lo : part.hi;
         return part.shift + part.scale * u;
       };
       return (part.shape.stretches ?? [part.shape]).map(({ lo, hi }) => [place(lo), place(hi)].sort((a, b) => a - b));
@@ -125,12 +135,17 @@ export class Prior implements Interval {
     return cuts
       .slice(1)
       .map((hi, index) => ({ lo: cuts[index], hi }))
-      .filter(({ lo, hi }) => countAtMost(starts, lo) > countAtMost(ends, lo) && !(hi - lo <= 1e-15 * Math.abs(lo) && lo > -Infinity));
+      .filter(
+        ({ lo, hi }) =>
+          countAtMost(starts, lo) > countAtMost(ends, lo) && !(hi - lo <= 1e-15 * Math.abs(lo) && lo > -Infinity),
+      );
   });
 
   /** Ordered points that resolve every part, however rare or narrow, with all atoms and ends of stretches. */
   readonly landmarks = lazy((): number[] => {
-    const inParts = this.parts.flatMap(({ shape, shift, scale }) => shapeLandmarks(shape).map((u) => shift + scale * u));
+    const inParts = this.parts.flatMap(({ shape, shift, scale }) =>
+      shapeLandmarks(shape).map((u) => shift + scale * u),
+    );
     return gridWithin([...inParts, ...this.atoms.at, ...this.stretches().flatMap(({ lo, hi }) => [lo, hi])], this);
   });
 
@@ -140,11 +155,8 @@ export class Prior implements Interval {
     return all.slice(countBelow(all, lo), countAtMost(all, hi));
   }
 
-  /** The share of the mass that is in atoms. */
-  get atomShare(): number {
-    return 1 - sum(this.parts, (part) => part.weight);
-  }
-
   private readonly atomsBefore = lazy(() => suffixSums(this.atoms.mass.toReversed()).reverse());
-  private readonly atomMeans = lazy(() => suffixSums(this.atoms.mass.map((mass, index) => mass * this.atoms.at[index])));
+  private readonly atomMeans = lazy(() =>
+    suffixSums(this.atoms.mass.map((mass, index) => mass * this.atoms.at[index])),
+  );
 }

@@ -15,20 +15,34 @@ externality A <-> B = 10
 /** Nothing is wrong, but the author may be surprised. */
 export function adviceProblems({ tree, market, settings, roster }: Model): Problem[] {
   if (tree.statements.length === 0 && tree.problems.length === 0) {
-    const message = 'Start by declaring a buyer, such as `bidder A { value ~ uniform(0, 10) }`. Then say who harms whom with `externality`.';
+    const message =
+      'Start by declaring a buyer, such as `bidder A { value ~ uniform(0, 10) }`. Then say who harms whom with `externality`.';
     const fresh = tree.text === '' || /[\r\n]$/.test(tree.text) ? '' : '\n';
-    return [problem('empty-spec', { start: 0, end: 0 }, message, { fixes: [insert('Insert a small auction to start from', tree.text.length, fresh + STARTER)] })];
+    return [
+      problem('empty-spec', { start: 0, end: 0 }, message, {
+        fixes: [insert('Insert a small auction to start from', tree.text.length, fresh + STARTER)],
+      }),
+    ];
   }
   if (!market) return [];
   const found: Problem[] = [];
   if (roster.names.length > 1 && !settings.market && statementsOf(tree, 'externality').length === 0) {
-    const faces = market.objective === 'revenue' ? 'each simply faces a price' : 'each simply faces a price, which under `welfare` excludes no one';
+    const faces =
+      market.objective === 'revenue'
+        ? 'each simply faces a price'
+        : 'each simply faces a price, which under `welfare` excludes no one';
     const message = `There are no externalities. Copies are unlimited, so bidders do not compete and ${faces}. To say that serving one harms another, add an \`externality\`.`;
     found.push(problem('no-externalities', roster.declared[0].statement.keywordSpan, message));
   }
   const { method } = settings.statements;
   if (method && market.method !== effectiveMethod(market)) {
-    found.push(problem('method-unused', method.choice.span, '`method` matters only for `objective revenue` under `scenario incoming`, so it changes nothing here.'));
+    found.push(
+      problem(
+        'method-unused',
+        method.choice.span,
+        '`method` matters only for `objective revenue` under `scenario incoming`, so it changes nothing here.',
+      ),
+    );
   }
   return found;
 }

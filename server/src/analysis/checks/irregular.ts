@@ -25,9 +25,15 @@ export interface Irregularity {
 /** Works on the draft market, so that a mistake on one line does not hide the verdict on another. */
 export const irregularities = perObject((model: Model): Irregularity[] => {
   const market = model.draft;
-  if (!market || effectiveMethod(market) === 'exact' || (market.scenario === 'incoming' && market.objective === 'welfare')) return [];
+  if (
+    !market ||
+    effectiveMethod(market) === 'exact' ||
+    (market.scenario === 'incoming' && market.objective === 'welfare')
+  )
+    return [];
   const found = new Map<number, Irregularity>();
-  const add = (irregularity: Irregularity): void => void (found.has(irregularity.span.start) || found.set(irregularity.span.start, irregularity));
+  const add = (irregularity: Irregularity): void =>
+    void (found.has(irregularity.span.start) || found.set(irregularity.span.start, irregularity));
   market.kinds.forEach((kind, index) => {
     ofValue(model, market, kind, index).forEach(add);
     if (market.scenario === 'outgoing') return;
@@ -35,12 +41,21 @@ export const irregularities = perObject((model: Model): Irregularity[] => {
       const ranking = edge.harm.form === 'prior' ? termOf(market, edge).ranking : undefined;
       const statement = ranking?.ironing.falls.length ? model.statementFor(index, edge.target) : undefined;
       if (!ranking || !statement || found.has(statement.expression.span.start)) continue;
-      const name = effectiveMethod(market) === 'published' ? 'The virtual cost of this harm (η + F/f)' : 'The virtual value of this harm';
+      const name =
+        effectiveMethod(market) === 'published'
+          ? 'The virtual cost of this harm (η + F/f)'
+          : 'The virtual value of this harm';
       const [{ top, bottom }] = ranking.falls;
       const effect = `That changes who is served whenever the score needed to block is ${between(bottom, top)}.`;
       const [source] = kind.members;
       const bidder = market.kinds[edge.target].members.find((member) => member !== source) ?? source;
-      add({ span: statement.expression.span, message: describe(name, ranking, 'harms', true, effect), isSample: !!model.priors.get(statement.expression)?.sample, bidder, source });
+      add({
+        span: statement.expression.span,
+        message: describe(name, ranking, 'harms', true, effect),
+        isSample: !!model.priors.get(statement.expression)?.sample,
+        bidder,
+        source,
+      });
     }
   });
   return [...found.values()];
@@ -60,19 +75,40 @@ function ofValue(model: Model, market: Market, kind: Kind, index: number): Irreg
       ? 'That changes the outcome: without it some would be refused while lower values are served, and would lie.'
       : `That changes who is served whenever the harms add up to a score ${between(Math.max(crossed.bottom, lo), Math.min(crossed.top, hi))}.`;
 
-  const varying = market.scenario === 'outgoing' ? kind.edges.filter(({ harm }) => harm.form === 'curve' || (harm.form === 'linear' && harm.slope !== 0)) : [];
+  const varying =
+    market.scenario === 'outgoing'
+      ? kind.edges.filter(({ harm }) => harm.form === 'curve' || (harm.form === 'linear' && harm.slope !== 0))
+      : [];
   const gain = market.objective === 'revenue' ? 'virtual value' : 'value';
   const name = varying.length > 0 ? `The ${gain} less the harm done` : `The ${gain}`;
   const [first] = falls;
-  const priorFalls = market.objective === 'revenue' && (varying.length === 0 || byVirtualValue(kind.value).falls.some((own) => falls.some((fall) => own.lo <= fall.hi && own.hi >= fall.lo)));
+  const priorFalls =
+    market.objective === 'revenue' &&
+    (varying.length === 0 ||
+      byVirtualValue(kind.value).falls.some((own) => falls.some((fall) => own.lo <= fall.hi && own.hi >= fall.lo)));
   const end = Number.isFinite(first.hi) ? first.hi : Math.max(2 * first.lo, kind.value.quantile(0.99));
-  const [steepest] = priorFalls ? [] : varying.toSorted((a, b) => b.count * (harmAt(b.harm, end) - harmAt(b.harm, first.lo)) - a.count * (harmAt(a.harm, end) - harmAt(a.harm, first.lo)));
+  const [steepest] = priorFalls
+    ? []
+    : varying.toSorted(
+        (a, b) =>
+          b.count * (harmAt(b.harm, end) - harmAt(b.harm, first.lo)) -
+          a.count * (harmAt(a.harm, end) - harmAt(a.harm, first.lo)),
+      );
   const message = describe(name, ranking, 'values', !steepest, effect);
   const culprit = steepest && model.statementFor(index, steepest.target);
   if (culprit) return [{ span: culprit.expression.span, message, isSample: false, bidder: kind.members[0] }];
   return [...new Set(kind.members.map((member) => model.roster.declarationOf[member]))].flatMap((declared) => {
     const value = model.values.get(declared);
-    return value ? [{ span: value.span, message, isSample: !!value.sample, bidder: kind.members.find((member) => member >= declared.first) ?? declared.first }] : [];
+    return value
+      ? [
+          {
+            span: value.span,
+            message,
+            isSample: !!value.sample,
+            bidder: kind.members.find((member) => member >= declared.first) ?? declared.first,
+          },
+        ]
+      : [];
   });
 }
 
@@ -92,9 +128,16 @@ function describe(name: string, { falls, pools }: Ranking, what: string, dueToPr
   const [{ lo, hi, cause }] = falls;
   const where = lo === hi ? `at ${show(lo)}` : between(lo, hi);
   const more = falls.length > 1 ? `, and in ${falls.length - 1} more ${falls.length > 2 ? 'places' : 'place'}` : '';
-  const ranges = pools.slice(0, 2).map((pool) => (pool.hi === Infinity ? `from ${show(pool.lo)} up` : `from ${showApart(pool.lo, pool.hi).join(' to ')}`));
+  const ranges = pools
+    .slice(0, 2)
+    .map((pool) =>
+      pool.hi === Infinity ? `from ${show(pool.lo)} up` : `from ${showApart(pool.lo, pool.hi).join(' to ')}`,
+    );
   const others = pools.length > 2 ? `, and ${pools.length - 2} more such ${pools.length > 3 ? 'ranges' : 'range'}` : '';
-  const ironing = pools.length > 0 ? `Ironing treats all ${what} ${ranges.join(' alike, then those ')} alike${others}` : `Ironing levels it`;
+  const ironing =
+    pools.length > 0
+      ? `Ironing treats all ${what} ${ranges.join(' alike, then those ')} alike${others}`
+      : `Ironing levels it`;
   return `${name} falls ${where}, ${dueToPrior ? CAUSES[cause] : 'because the harm grows faster'}${more}. ${ironing}, so that bidding truthfully stays best. ${effect}`;
 }
 
@@ -114,6 +157,9 @@ export function irregularProblems(model: Model): Problem[] {
     const [first, last] = [lines.lineOf(span.start), lines.lineOf(span.end)];
     if (accepted.has(first) || accepted.has(last)) return [];
     const fixes = [insert('Accept the ironing, and silence this warning', lines.span(first).end, ` ${ACCEPT_COMMENT}`)];
-    return problem('irregular', span, isSample ? `${message} This is usual for a sample.` : message, { severity: isSample ? 'info' : 'warning', fixes });
+    return problem('irregular', span, isSample ? `${message} This is usual for a sample.` : message, {
+      severity: isSample ? 'info' : 'warning',
+      fixes,
+    });
   });
 }

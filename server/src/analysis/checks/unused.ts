@@ -14,11 +14,28 @@ export function unusedProblems(model: Model): Problem[] {
     return [replace('Remove this line', { start: span.start, end: span.end + (startsLine ? lineEnd.length : 0) }, '')];
   };
   const bindings = statementsOf(tree, 'let', 'param');
-  const used = new Set(bindings.length === 0 ? [] : tree.statements.flatMap(expressionsOf).flatMap((expression) => usedNames(expression).map(({ name }) => name.text)));
+  const used = new Set(
+    bindings.length === 0
+      ? []
+      : tree.statements
+          .flatMap(expressionsOf)
+          .flatMap((expression) => usedNames(expression).map(({ name }) => name.text)),
+  );
   return [
-    ...bindings.filter(({ name }) => !used.has(name.text)).map((binding) => problem('unused', binding.name.span, `${code(binding.name.text)} is never used.`, { fixes: removal(binding) })),
+    ...bindings
+      .filter(({ name }) => !used.has(name.text))
+      .map((binding) =>
+        problem('unused', binding.name.span, `${code(binding.name.text)} is never used.`, { fixes: removal(binding) }),
+      ),
     ...statementsOf(tree, 'externality')
       .filter((statement) => !model.inForce.has(statement))
-      .map((statement) => problem('unused', statement.span, 'This line has no effect: more specific lines set every pair that it covers, or it covers none.', { fixes: removal(statement) })),
+      .map((statement) =>
+        problem(
+          'unused',
+          statement.span,
+          'This line has no effect: more specific lines set every pair that it covers, or it covers none.',
+          { fixes: removal(statement) },
+        ),
+      ),
   ];
 }

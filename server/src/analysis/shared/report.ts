@@ -113,7 +113,12 @@ export interface Report {
   /** Revenue under each rule, for incoming revenue with priors on harms. */
   readonly revenueByMethod?: Partial<Record<Method, number>>;
   readonly mechanism: MechanismSummary;
-  readonly params: readonly { readonly name: string; readonly value: number; readonly lo: number; readonly hi: number }[];
+  readonly params: readonly {
+    readonly name: string;
+    readonly value: number;
+    readonly lo: number;
+    readonly hi: number;
+  }[];
   readonly bidders: readonly BidderReport[];
   readonly kinds: readonly KindReport[];
   readonly externalities: readonly ExternalityReport[];

@@ -42,10 +42,21 @@ export function explain(bidder: RoundBidder, report: Pick<Report, 'scenario' | '
   if (absent) return 'Stays away, so it gets nothing and pays nothing.';
   if (threat) return 'Served for nothing, because someone stayed away.';
   if (toBeServed === null || toBlock === null) return `Pays ${show(payment)}, the price of the menu item for its type.`;
-  const why = report.scenario === 'outgoing' ? 'its posted price' : report.objective === 'welfare' ? 'the harm that it does to the others' : 'the lowest bid that would still have won';
-  const refusal = price === null ? 'no bid would have won against the harm that it does' : `it bid ${show(bid ?? 0)} and needed ${show(price)}`;
+  const why =
+    report.scenario === 'outgoing'
+      ? 'its posted price'
+      : report.objective === 'welfare'
+        ? 'the harm that it does to the others'
+        : 'the lowest bid that would still have won';
+  const refusal =
+    price === null
+      ? 'no bid would have won against the harm that it does'
+      : `it bid ${show(bid ?? 0)} and needed ${show(price)}`;
   const own = allocated === 1 ? `Pays ${show(toBeServed)} to be served, ${why}.` : `Not served: ${refusal}.`;
   if (toBlock === 0) return own;
-  const how = report.scenario === 'outgoing' ? 'its entry fee, for the harm that it expects to be spared' : 'the least harm that would still have kept its rivals out';
+  const how =
+    report.scenario === 'outgoing'
+      ? 'its entry fee, for the harm that it expects to be spared'
+      : 'the least harm that would still have kept its rivals out';
   return `${own} Pays ${show(toBlock)} to block, ${how}.`;
 }

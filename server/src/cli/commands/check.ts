@@ -10,8 +10,13 @@ export function checkCommand(files: readonly string[], { strict }: { strict?: bo
     const analysis = analyseFile(file);
     const problems = inOrder([...analysis.problems, ...withComparison(analysis, await solveSpec(analysis)).problems]);
     printProblems(file, analysis.lines(), problems, process.stdout);
-    const [errors, warnings] = [problems.filter(isError).length, problems.filter(({ severity }) => severity === 'warning').length];
-    print(`${printable(file)}: ${errors + warnings === 0 ? 'ok' : `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`}`);
+    const [errors, warnings] = [
+      problems.filter(isError).length,
+      problems.filter(({ severity }) => severity === 'warning').length,
+    ];
+    print(
+      `${printable(file)}: ${errors + warnings === 0 ? 'ok' : `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`}`,
+    );
     return errors > 0 || (strict && warnings > 0) ? 1 : 0;
   });
 }

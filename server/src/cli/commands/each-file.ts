@@ -1,7 +1,10 @@
 import { printable, UsageError } from '../terminal';
 
 /** One unreadable file does not stop the rest. The exit status is the worst of them all. */
-export async function forEachFile(files: readonly string[], handle: (file: string) => number | Promise<number>): Promise<void> {
+export async function forEachFile(
+  files: readonly string[],
+  handle: (file: string) => number | Promise<number>,
+): Promise<void> {
   let worst = 0;
   for (const file of files) {
     try {

@@ -1,5 +1,14 @@
 import type { Report, RoundReport } from '../../analysis/shared/report';
-import { blockingName, chanceOf, outcomeOf, paymentOf, settingOf, show, thresholdOf, totalOf } from '../../analysis/shared/wording';
+import {
+  blockingName,
+  chanceOf,
+  outcomeOf,
+  paymentOf,
+  settingOf,
+  show,
+  thresholdOf,
+  totalOf,
+} from '../../analysis/shared/wording';
 import { solveFile, type SpecOptions } from '../spec';
 import { bold, print, printable, printJson, table, wrap } from '../terminal';
 
@@ -17,17 +26,38 @@ export async function solveCommand(file: string, options: SpecOptions): Promise<
     ].join('\n'),
     wrap([mechanism.rule, `${mechanism.theorem}.`, mechanism.guarantee, ...mechanism.notes].join(' ')),
     table(
-      ['Bidder', report.scenario === 'outgoing' ? 'Price' : 'Threshold', 'Served', 'For the data', blockingName(report), 'Pays on average'],
-      kinds.map((kind) => [kind.label + (kind.count > 1 ? ', each' : ''), thresholdOf(kind), chanceOf(kind), ...[kind.forLicence, kind.forBlocking, kind.expectedPayment].map((amount) => paymentOf(kind, amount))]),
+      [
+        'Bidder',
+        report.scenario === 'outgoing' ? 'Price' : 'Threshold',
+        'Served',
+        'For the data',
+        blockingName(report),
+        'Pays on average',
+      ],
+      kinds.map((kind) => [
+        kind.label + (kind.count > 1 ? ', each' : ''),
+        thresholdOf(kind),
+        chanceOf(kind),
+        ...[kind.forLicence, kind.forBlocking, kind.expectedPayment].map((amount) => paymentOf(kind, amount)),
+      ]),
     ),
-    kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed) && '≈ The threshold moves with the rivals’ bids. This is where it stands at their medians.',
+    kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed) &&
+      '≈ The threshold moves with the rivals’ bids. This is where it stands at their medians.',
     ...report.rounds.map((round) => roundTable(round, report)),
   );
 }
 
 function roundTable({ name, revenue, note, bidders }: RoundReport, report: Report): string {
   const amount = (value: number | null): string => (value === null ? '–' : show(value));
-  const rows = bidders.map((bidder) => [bidder.name, outcomeOf(bidder), ...[bidder.bid, bidder.toBeServed, bidder.toBlock, bidder.payment].map(amount)]);
-  const lines = [`${bold(printable(name))}: revenue ${show(revenue)}`, note && wrap(note), table(['Bidder', 'Outcome', 'Bid', 'To be served', blockingName(report), 'Pays'], rows, 2)];
+  const rows = bidders.map((bidder) => [
+    bidder.name,
+    outcomeOf(bidder),
+    ...[bidder.bid, bidder.toBeServed, bidder.toBlock, bidder.payment].map(amount),
+  ]);
+  const lines = [
+    `${bold(printable(name))}: revenue ${show(revenue)}`,
+    note && wrap(note),
+    table(['Bidder', 'Outcome', 'Bid', 'To be served', blockingName(report), 'Pays'], rows, 2),
+  ];
   return lines.filter(Boolean).join('\n');
 }

@@ -39,7 +39,11 @@ export async function solveExactly(market: Market, seconds = TIME_LIMIT): Promis
     })),
   );
 
-  const expected = (bidder: number, of: (item: MenuItem, worth: readonly number[]) => number, unit = program.unit): Estimate => ({
+  const expected = (
+    bidder: number,
+    of: (item: MenuItem, worth: readonly number[]) => number,
+    unit = program.unit,
+  ): Estimate => ({
     value: sum(spaces[bidder].types.entries(), ([index, type]) => type.chance * of(menus[bidder][index], type.worth)),
     error: 1e-7 * unit,
   });
@@ -47,9 +51,18 @@ export async function solveExactly(market: Market, seconds = TIME_LIMIT): Promis
     const served = expected(bidder, ({ chances }) => chances[0], 1);
     const harms = edges.map(({ target }) => {
       const k = spaces[target].licences.indexOf(bidder);
-      return { borne: expected(target, ({ chances }, worth) => -worth[k] * chances[k]), payment: { value: 0, error: 0 } };
+      return {
+        borne: expected(target, ({ chances }, worth) => -worth[k] * chances[k]),
+        payment: { value: 0, error: 0 },
+      };
     });
-    return { chance: served, neverServed: served.value === 0, payment: expected(bidder, ({ payment }) => payment), value: expected(bidder, ({ chances }, worth) => worth[0] * chances[0]), harms };
+    return {
+      chance: served,
+      neverServed: served.value === 0,
+      payment: expected(bidder, ({ payment }) => payment),
+      value: expected(bidder, ({ chances }, worth) => worth[0] * chances[0]),
+      harms,
+    };
   });
 
   const rule: Rule = (bids) => {
@@ -58,7 +71,13 @@ export async function solveExactly(market: Market, seconds = TIME_LIMIT): Promis
     const outcome = emptyOutcome(spaces.length);
     spaces.forEach(({ axes }, bidder) => {
       // A bid below a sample has no type on the menu. It is offered nothing and charged nothing.
-      if (axes.some(({ source, prior }) => (source === undefined ? bids.values[bidder] : bids.harm(source, bidder)) < prior.lo * (1 - 1e-12))) return;
+      if (
+        axes.some(
+          ({ source, prior }) =>
+            (source === undefined ? bids.values[bidder] : bids.harm(source, bidder)) < prior.lo * (1 - 1e-12),
+        )
+      )
+        return;
       outcome.allocated[bidder] = chance(program.allocationColumn(types, bidder));
       outcome.forLicence[bidder] = menus[bidder][types[bidder]].payment;
     });

@@ -22,11 +22,15 @@ export function programSize({ kinds, kindOf }: Market, grid: number): ProgramSiz
   const logTypes = kinds.map(({ value }) => logPoints(value));
   for (const { members, edges } of kinds) {
     for (const { harm, target, count } of edges) {
-      if (harm.form === 'prior') logTypes[target] += (logPoints(harm.prior) * members.length * count) / kinds[target].members.length;
+      if (harm.form === 'prior')
+        logTypes[target] += (logPoints(harm.prior) * members.length * count) / kinds[target].members.length;
     }
   }
   const profiles = Math.exp(sum(kindOf, (kind) => logTypes[kind]));
-  return { types: Math.round(Math.exp(logTypes.reduce((a, b) => Math.max(a, b)))), cells: Math.round(profiles) * kindOf.length };
+  return {
+    types: Math.round(Math.exp(logTypes.reduce((a, b) => Math.max(a, b)))),
+    cells: Math.round(profiles) * kindOf.length,
+  };
 }
 
 export function fits(market: Market, grid: number): boolean {
@@ -40,7 +44,10 @@ export function finestGrid(accept: (grid: number) => boolean): number | undefine
 }
 
 export function needsGrid({ kinds }: Market): boolean {
-  return kinds.some(({ value, edges }) => value.parts.length > 0 || edges.some(({ harm }) => harm.form === 'prior' && harm.prior.parts.length > 0));
+  return kinds.some(
+    ({ value, edges }) =>
+      value.parts.length > 0 || edges.some(({ harm }) => harm.form === 'prior' && harm.prior.parts.length > 0),
+  );
 }
 
 /** The stated grid, or the finest that is quick. */
@@ -55,14 +62,22 @@ export function gridOf(market: Market): number {
 /** The market with every continuous prior replaced by its quantiles 0, 1/grid, …, and each bidder a kind of its own. */
 export function onGrid(market: Market, grid: number): Market {
   const points = Array.from({ length: grid }, (_, index) => index / grid);
-  const rounded = (prior: Prior): Prior => (prior.parts.length === 0 ? prior : discrete(points.map((p) => prior.quantile(p)), points.map(() => 1)));
+  const rounded = (prior: Prior): Prior =>
+    prior.parts.length === 0
+      ? prior
+      : discrete(
+          points.map((p) => prior.quantile(p)),
+          points.map(() => 1),
+        );
   const bidders = [...market.kindOf.keys()];
   const kinds = bidders.map((source) => ({
     value: rounded(market.kinds[market.kindOf[source]].value),
     members: [source],
     edges: bidders.flatMap((target) => {
       const harm = harmBetween(market, source, target);
-      return harm ? [{ target, count: 1, harm: harm.form === 'prior' ? { ...harm, prior: rounded(harm.prior) } : harm }] : [];
+      return harm
+        ? [{ target, count: 1, harm: harm.form === 'prior' ? { ...harm, prior: rounded(harm.prior) } : harm }]
+        : [];
     }),
   }));
   return { ...market, grid, kinds, kindOf: bidders };

@@ -22,11 +22,14 @@ export interface MechanismProgram extends LinearProgram {
 export function mechanismProgram(spaces: readonly TypeSpace[]): MechanismProgram {
   let profiles = 1;
   const strides = spaces.map(({ types }) => (profiles *= types.length) / types.length);
-  const unit = sum(spaces, ({ types }) => sum(types, ({ chance, worth }) => chance * sum(worth, Math.abs))) / spaces.length || 1;
+  const unit =
+    sum(spaces, ({ types }) => sum(types, ({ chance, worth }) => chance * sum(worth, Math.abs))) / spaces.length || 1;
   let columns = profiles * spaces.length;
   const reserve = (count: number): number => (columns += count) - count;
   // A bidder whose rivals have nothing private knows the whole profile, so its interim chances are the allocations.
-  const interimStart = spaces.map(({ types, licences }) => (types.length === profiles ? undefined : reserve(types.length * licences.length)));
+  const interimStart = spaces.map(({ types, licences }) =>
+    types.length === profiles ? undefined : reserve(types.length * licences.length),
+  );
   const firstPayment = columns;
   const paymentStart = spaces.map(({ types }) => reserve(types.length));
   const interimColumn = (bidder: number, type: number, k: number): number => {
@@ -40,8 +43,16 @@ export function mechanismProgram(spaces: readonly TypeSpace[]): MechanismProgram
   const noLie = ({ bidder, types }: TypeSpace, type: number, lie: number): Row => {
     written.add(`${bidder} ${type} ${lie}`);
     const worth = types[type].worth.map((amount) => amount / unit);
-    const side = (report: number): number[] => [...worth.map((_, k) => interimColumn(bidder, report, k)), paymentStart[bidder] + report];
-    return { columns: [...side(type), ...side(lie)], values: [...worth, -1, ...worth.map((amount) => -amount), 1], lower: 0, upper: Infinity };
+    const side = (report: number): number[] => [
+      ...worth.map((_, k) => interimColumn(bidder, report, k)),
+      paymentStart[bidder] + report,
+    ];
+    return {
+      columns: [...side(type), ...side(lie)],
+      values: [...worth, -1, ...worth.map((amount) => -amount), 1],
+      lower: 0,
+      upper: Infinity,
+    };
   };
 
   for (const space of spaces) {
@@ -51,13 +62,35 @@ export function mechanismProgram(spaces: readonly TypeSpace[]): MechanismProgram
       gains[paymentStart[bidder] + type] = chance * profiles;
       // Staying away means suffering every harm.
       const away = sum(worth.slice(1), (harm) => harm) / unit;
-      rows.push({ columns: [...worth.map((_, k) => interimColumn(bidder, type, k)), paymentStart[bidder] + type], values: [...worth.map((amount) => amount / unit), -1], lower: away, upper: Infinity });
+      rows.push({
+        columns: [...worth.map((_, k) => interimColumn(bidder, type, k)), paymentStart[bidder] + type],
+        values: [...worth.map((amount) => amount / unit), -1],
+        lower: away,
+        upper: Infinity,
+      });
       for (const lie of neighbours(space, type)) rows.push(noLie(space, type, lie));
       if (interimStart[bidder] === undefined) return;
-      const own = Array.from({ length: profiles / types.length }, (_, rest) => (rest % strides[bidder]) + strides[bidder] * (type + types.length * Math.floor(rest / strides[bidder])));
-      const chances = own.map((profile) => spaces.reduce((product, other, index) => (other === space ? product : product * other.types[Math.floor(profile / strides[index]) % other.types.length].chance), 1));
+      const own = Array.from(
+        { length: profiles / types.length },
+        (_, rest) =>
+          (rest % strides[bidder]) + strides[bidder] * (type + types.length * Math.floor(rest / strides[bidder])),
+      );
+      const chances = own.map((profile) =>
+        spaces.reduce(
+          (product, other, index) =>
+            other === space
+              ? product
+              : product * other.types[Math.floor(profile / strides[index]) % other.types.length].chance,
+          1,
+        ),
+      );
       licences.forEach((licence, k) => {
-        rows.push({ columns: [interimColumn(bidder, type, k), ...own.map((profile) => profile * spaces.length + licence)], values: [-1, ...chances], lower: 0, upper: 0 });
+        rows.push({
+          columns: [interimColumn(bidder, type, k), ...own.map((profile) => profile * spaces.length + licence)],
+          values: [-1, ...chances],
+          lower: 0,
+          upper: 0,
+        });
       });
     });
   }
@@ -66,10 +99,19 @@ export function mechanismProgram(spaces: readonly TypeSpace[]): MechanismProgram
     spaces.flatMap((space) => {
       const { bidder, types } = space;
       return types.flatMap(({ worth }, type) => {
-        const utility = (report: number): number => worth.reduce((total, amount, k) => total + (amount / unit) * solution[interimColumn(bidder, report, k)], -solution[paymentStart[bidder] + report]);
+        const utility = (report: number): number =>
+          worth.reduce(
+            (total, amount, k) => total + (amount / unit) * solution[interimColumn(bidder, report, k)],
+            -solution[paymentStart[bidder] + report],
+          );
         const truthful = utility(type);
-        const lies = types.map((_, lie) => ({ lie, gain: utility(lie) - truthful })).filter(({ lie, gain }) => gain > SLACK && !written.has(`${bidder} ${type} ${lie}`));
-        return lies.sort((a, b) => b.gain - a.gain).slice(0, LIES_PER_ROUND).map(({ lie }) => noLie(space, type, lie));
+        const lies = types
+          .map((_, lie) => ({ lie, gain: utility(lie) - truthful }))
+          .filter(({ lie, gain }) => gain > SLACK && !written.has(`${bidder} ${type} ${lie}`));
+        return lies
+          .sort((a, b) => b.gain - a.gain)
+          .slice(0, LIES_PER_ROUND)
+          .map(({ lie }) => noLie(space, type, lie));
       });
     });
 
@@ -79,7 +121,8 @@ export function mechanismProgram(spaces: readonly TypeSpace[]): MechanismProgram
     rows,
     violated,
     unit,
-    allocationColumn: (types, licence) => sum(types.entries(), ([bidder, type]) => type * strides[bidder]) * spaces.length + licence,
+    allocationColumn: (types, licence) =>
+      sum(types.entries(), ([bidder, type]) => type * strides[bidder]) * spaces.length + licence,
     interimColumn,
     paymentColumn: (bidder, type) => paymentStart[bidder] + type,
   };

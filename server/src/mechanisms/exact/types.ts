@@ -27,14 +27,26 @@ export function typeSpace(market: Market, bidder: number): TypeSpace {
     const harm = harmBetween(market, source, bidder);
     return harm ? [{ source, harm }] : [];
   });
-  const priors = [{ source: undefined, prior: market.kinds[bidder].value }, ...harms.flatMap(({ source, harm }) => (harm.form === 'prior' ? [{ source, prior: harm.prior }] : []))];
+  const priors = [
+    { source: undefined, prior: market.kinds[bidder].value },
+    ...harms.flatMap(({ source, harm }) => (harm.form === 'prior' ? [{ source, prior: harm.prior }] : [])),
+  ];
   let count = 1;
-  const axes = priors.map((axis) => ({ ...axis, stride: (count *= axis.prior.atoms.at.length) / axis.prior.atoms.at.length }));
+  const axes = priors.map((axis) => ({
+    ...axis,
+    stride: (count *= axis.prior.atoms.at.length) / axis.prior.atoms.at.length,
+  }));
   const types = Array.from({ length: count }, (_, index): Type => {
     const steps = axes.map(({ prior, stride }) => Math.floor(index / stride) % prior.atoms.at.length);
     const numbers = axes.map(({ prior }, axis) => prior.atoms.at[steps[axis]]);
-    const suffered = harms.map(({ source, harm }) => (harm.form === 'prior' ? numbers[axes.findIndex((axis) => axis.source === source)] : harmAt(harm, numbers[0])));
-    return { chance: axes.reduce((product, { prior }, axis) => product * prior.atoms.mass[steps[axis]], 1), numbers, worth: [numbers[0], ...suffered.map((harm) => -harm)] };
+    const suffered = harms.map(({ source, harm }) =>
+      harm.form === 'prior' ? numbers[axes.findIndex((axis) => axis.source === source)] : harmAt(harm, numbers[0]),
+    );
+    return {
+      chance: axes.reduce((product, { prior }, axis) => product * prior.atoms.mass[steps[axis]], 1),
+      numbers,
+      worth: [numbers[0], ...suffered.map((harm) => -harm)],
+    };
   });
   return { bidder, licences: [bidder, ...harms.map(({ source }) => source)], axes, types };
 }

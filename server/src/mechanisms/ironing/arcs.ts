@@ -32,15 +32,28 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
 
   const fall = ({ x: lo, score: top }: Sample, { x: hi, score: bottom }: Sample, cause: Fall['cause']): void => {
     const last = falls.at(-1);
-    if (last && last.hi >= lo) falls[falls.length - 1] = { ...last, hi, bottom: Math.min(bottom, last.bottom), top: Math.max(top, last.top) };
+    if (last && last.hi >= lo)
+      falls[falls.length - 1] = { ...last, hi, bottom: Math.min(bottom, last.bottom), top: Math.max(top, last.top) };
     else falls.push({ lo, hi, cause, top, bottom });
   };
   const enter = (next: Sample, atom: boolean): void => {
     if (!previous) return;
     const isGap = gain.objective === 'revenue' && !previous.atom && next.x > previous.x;
-    if (isGap || drops(gain, previous, next)) fall(previous, isGap ? { ...next, score: -Infinity } : next, isGap ? 'gap' : atom || previous.atom ? 'atom' : 'jump');
+    if (isGap || drops(gain, previous, next))
+      fall(
+        previous,
+        isGap ? { ...next, score: -Infinity } : next,
+        isGap ? 'gap' : atom || previous.atom ? 'atom' : 'jump',
+      );
   };
-  const end: Cut = { x: prior.hi, closed: false, served: 0, refused: 1, lowestServed: Infinity, highestRefused: prior.hi };
+  const end: Cut = {
+    x: prior.hi,
+    closed: false,
+    served: 0,
+    refused: 1,
+    lowestServed: Infinity,
+    highestRefused: prior.hi,
+  };
 
   pieces.forEach((piece, index) => {
     if (index % 256 === 0) checkpoint();
@@ -48,7 +61,10 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
     const above = pieces[index + 1]?.lo ?? Infinity;
     if (piece.lo === piece.hi) {
       const cut = gain.cut(piece.lo, true, below);
-      const { mass, gain: gained } = gain.between(cut, above === Infinity ? end : gain.cut(above, above > piece.lo, piece.lo));
+      const { mass, gain: gained } = gain.between(
+        cut,
+        above === Infinity ? end : gain.cut(above, above > piece.lo, piece.lo),
+      );
       const sample = { x: piece.lo, score: mass > 0 ? gained / mass : -Infinity };
       enter(sample, true);
       previous = { ...sample, atom: true };
@@ -57,7 +73,8 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
     }
     const samples = sampleScore(gain, piece);
     const [start, finish] = [samples[0], samples[samples.length - 1]];
-    const cutAt = (x: number): Cut => (x === start.x ? gain.cut(x, false, x === piece.lo ? below : x) : gain.cut(x, true, x, x === piece.hi ? above : x));
+    const cutAt = (x: number): Cut =>
+      x === start.x ? gain.cut(x, false, x === piece.lo ? below : x) : gain.cut(x, true, x, x === piece.hi ? above : x);
     enter(start, false);
     const runs = risingRuns(gain, samples);
     runs.forEach((run, position) => {
@@ -66,7 +83,7 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
       const first = cutAt(run[0].x);
       const last = run.length > 1 ? cutAt(run[run.length - 1].x) : first;
       // A level score is an atom of the score, so it must be a chord between two prices and not a rising arc.
-      if (run.length > 1 && drops(gain, run[run.length - 1], run[0])) arcs.push({ first, last, rising: run });
+      if (run.some((sample) => drops(gain, sample, run[0]))) arcs.push({ first, last, rising: run });
       else for (const cut of new Set([first, last])) arcs.push({ first: cut, last: cut });
     });
     previous = { ...finish, atom: false };
@@ -92,7 +109,7 @@ function risingRuns(gain: Gain, samples: readonly Sample[]): Sample[][] {
     const from = bottom === 0 || bottom === top ? samples[bottom] : turningPoint(gain, samples, bottom, -1);
     const to = top === samples.length - 1 || bottom === top ? samples[top] : turningPoint(gain, samples, top, 1);
     const inside = samples.slice(bottom, top + 1).filter(({ x }) => x > from.x && x < to.x);
-    runs.push(to.x > from.x ? [from, ...inside, to] : [from]);
+    runs.push(withoutDips(to.x > from.x ? [from, ...inside, to] : [from]));
   };
   let bottom = 0;
   let top: number | undefined = 0;
@@ -108,6 +125,12 @@ function risingRuns(gain: Gain, samples: readonly Sample[]): Sample[][] {
   });
   addRun(top === undefined ? samples.length - 1 : bottom, samples.length - 1);
   return runs;
+}
+
+/** Far out, `v - h(v)` can lose all its digits. Such dips are rounding, and would mislead a search by score. */
+function withoutDips(run: readonly Sample[]): Sample[] {
+  let highest = -Infinity;
+  return run.map(({ x, score }) => ({ x, score: (highest = Math.max(highest, score)) }));
 }
 
 /** The best price on an arc when each unit of mass served costs `level`. */

@@ -56,7 +56,8 @@ export class Gain {
   slope(x: number, side: Side): number {
     if (this.objective === 'welfare') return x - this.harmAt(x);
     const above = this.prior.above(x) + (side < 0 ? this.prior.massAt(x) : 0);
-    return x - (above > 0 ? above / this.prior.density(x, side) : 0) - this.harmAt(x);
+    // Below this a mass and its density are losing digits to underflow.
+    return x - (above > 1e-290 ? above / this.prior.density(x, side) : 0) - this.harmAt(x);
   }
 
   /** The size of the terms in a score, against which rounding is judged. */
@@ -76,7 +77,14 @@ export class Gain {
     const average = (above: (cut: Cut) => number): number => (above(low) - (high.served > 0 ? above(high) : 0)) / mass;
 
     const needsValue = this.objective === 'welfare' || this.harm.slope !== 0;
-    const value = tiny || !needsValue ? middle : clamp(average((cut) => this.valueServed(cut)), least, most);
+    const value =
+      tiny || !needsValue
+        ? middle
+        : clamp(
+            average((cut) => this.valueServed(cut)),
+            least,
+            most,
+          );
     const curves = sum(this.harm.curves.entries(), ([index, { curve, count }]) => {
       const above = (cut: Cut): number => this.curvesAbove[index](cut.x) + this.atomServed(cut) * curve.at(cut.x);
       return count * (tiny ? curve.at(middle) : average(above));

@@ -54,8 +54,10 @@ export function concaveHull(gain: Gain, arcs: readonly Arc[]): Segment[] {
     const highScore = Math.max(lowScore, Math.min(leavesAt, arc.rising[arc.rising.length - 1].score));
     const rising = {
       knots: arc.rising.map(({ score }) => score),
-      cutAt: (target: number): Cut => (target <= lowScore ? from : target >= highScore ? to : cutAtLevel(gain, arc, target)),
-      scoreAt: (x: number): number => (x >= to.x ? highScore : clamp(gain.slope(Math.max(x, from.x), 1), lowScore, highScore)),
+      cutAt: (target: number): Cut =>
+        target <= lowScore ? from : target >= highScore ? to : cutAtLevel(gain, arc, target),
+      scoreAt: (x: number): number =>
+        x >= to.x ? highScore : clamp(gain.slope(Math.max(x, from.x), 1), lowScore, highScore),
     };
     // Under welfare the price at the foot of a gap serves the same types as the one at its top, and is lower.
     segments.push({ from: reached, to, lowScore, highScore, rising });

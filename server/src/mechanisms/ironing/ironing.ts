@@ -30,8 +30,8 @@ function iron(gain: Gain): Ironing {
   const { prior } = gain;
   const { arcs, falls: all } = scan(gain);
   const segments = concaveHull(gain, arcs);
-  const remoteAbove = (x: number): boolean => prior.hi === Infinity && prior.above(x) + prior.massAt(x) < REMOTE;
-  const remoteBelow = (x: number): boolean => prior.lo === -Infinity && prior.below(x) + prior.massAt(x) < REMOTE;
+  const remoteAbove = (x: number): boolean => prior.above(x) + prior.massAt(x) < REMOTE;
+  const remoteBelow = (x: number): boolean => prior.below(x) + prior.massAt(x) < REMOTE;
   const falls = all.filter(({ lo, hi }) => !remoteAbove(lo) && !remoteBelow(hi));
   const pools = segments
     .filter(({ from, to, rising }) => {
@@ -67,7 +67,9 @@ const recentAdjusted = recentResults<Ironing>(500);
 /** φ − h or v − h, ironed. */
 export function adjustedValues(prior: Prior, objective: Objective, harm: VaryingHarm): Ironing {
   const curves = harm.curves.map(({ curve, count }) => `${count} ${curve.key}`).join();
-  return recentAdjusted(`${objective} ${harm.slope} ${curves} ${prior.key}`, () => iron(new Gain(prior, objective, harm)));
+  return recentAdjusted(`${objective} ${harm.slope} ${curves} ${prior.key}`, () =>
+    iron(new Gain(prior, objective, harm)),
+  );
 }
 
 /** η + F/f, ironed: the term in Theorem 4.2 as printed. It is −φ̄ of −η. */
@@ -95,7 +97,9 @@ export const virtualCosts = perObject((prior: Prior): Ironing => {
   return {
     prior,
     segments,
-    falls: reflected.falls.toReversed().map(({ lo, hi, cause, top, bottom }) => ({ lo: -hi, hi: -lo, cause, top: -bottom, bottom: -top })),
+    falls: reflected.falls
+      .toReversed()
+      .map(({ lo, hi, cause, top, bottom }) => ({ lo: -hi, hi: -lo, cause, top: -bottom, bottom: -top })),
     pools: reflected.pools.toReversed().map(({ lo, hi, level }) => ({ lo: -hi, hi: -lo, level: -level })),
     raw: (x) => -reflected.raw(-x),
   };

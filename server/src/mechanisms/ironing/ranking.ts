@@ -54,17 +54,32 @@ export class Ranking {
     const { segments } = this.ironing;
     const target = (level - this.shift) / this.scale;
     const least = target - slack / this.scale;
-    const segment = segments[prefixLength(segments.length, (index) => (slack > 0 ? segments[index].highScore < least : segments[index].highScore <= least))];
+    const segment =
+      segments[
+        prefixLength(segments.length, (index) =>
+          slack > 0 ? segments[index].highScore < least : segments[index].highScore <= least,
+        )
+      ];
     if (!segment) return Infinity;
     return this.toValue(segment.rising && target > segment.lowScore ? segment.rising.cutAt(target).x : segment.from.x);
   }
 
   get falls(): Fall[] {
-    return this.ironing.falls.map(({ lo, hi, cause, top, bottom }) => ({ lo: this.toValue(lo), hi: this.toValue(hi), cause, top: this.toMoney(top), bottom: this.toMoney(bottom) }));
+    return this.ironing.falls.map(({ lo, hi, cause, top, bottom }) => ({
+      lo: this.toValue(lo),
+      hi: this.toValue(hi),
+      cause,
+      top: this.toMoney(top),
+      bottom: this.toMoney(bottom),
+    }));
   }
 
   get pools(): Pool[] {
-    return this.ironing.pools.map(({ lo, hi, level }) => ({ lo: this.toValue(lo), hi: this.toValue(hi), level: this.toMoney(level) }));
+    return this.ironing.pools.map(({ lo, hi, level }) => ({
+      lo: this.toValue(lo),
+      hi: this.toValue(hi),
+      level: this.toMoney(level),
+    }));
   }
 
   private toMoney(score: number): number {

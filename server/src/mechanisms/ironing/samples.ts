@@ -15,13 +15,21 @@ export function sampleScore(gain: Gain, stretch: Interval): Sample[] {
   const details = harm.curves.flatMap(({ curve }) => detailsOf(curve, prior));
   const marks = gridWithin([...prior.landmarksOf(stretch), ...details], stretch).filter(
     // Past the point where the density underflows there is nothing left to see.
-    (x) => Number.isFinite(stretch.hi - stretch.lo) || x === stretch.lo || x === stretch.hi || prior.density(x) > 1e-300 || Math.min(prior.above(x), prior.below(x)) > 1e-20,
+    (x) =>
+      Number.isFinite(stretch.hi - stretch.lo) ||
+      x === stretch.lo ||
+      x === stretch.hi ||
+      prior.density(x) > 1e-300 ||
+      Math.min(prior.above(x), prior.below(x)) > 1e-20,
   );
   const parts = harm.curves.length > 0 ? 12 : marks.length < 8 ? 6 : 3;
   const coarse = subdivide(marks, parts).map(at);
   const found = [...coarse];
-  for (let index = 1; index < coarse.length - 2; index++) if (nearlyLevels(coarse, index)) found.push(...zoom(coarse, index, at));
-  return found.length === coarse.length ? coarse : found.sort((a, b) => a.x - b.x).filter((sample, k) => sample.x !== found[k - 1]?.x);
+  for (let index = 1; index < coarse.length - 2; index++)
+    if (nearlyLevels(coarse, index)) found.push(...zoom(coarse, index, at));
+  return found.length === coarse.length
+    ? coarse
+    : found.sort((a, b) => a.x - b.x).filter((sample, k) => sample.x !== found[k - 1]?.x);
 }
 
 function rise(samples: readonly Sample[], index: number): number {

@@ -15,25 +15,54 @@ import { cournot } from './cournot';
 import type { Derived } from './derived';
 import { quality } from './quality';
 
-export function deriveMarket(statement: StatementOf<'market'>, model: keyof typeof MARKETS, settings: Settings, { declared }: Roster, scope: Scope): Derived {
+export function deriveMarket(
+  statement: StatementOf<'market'>,
+  model: keyof typeof MARKETS,
+  settings: Settings,
+  { declared }: Roster,
+  scope: Scope,
+): Derived {
   const { choice, span } = statement;
   const call = statement.call ?? { type: 'call', callee: choice, args: [], span: choice.span };
   const args = new Arguments(call, bindArguments(scope.tree, call, MARKETS[model]), scope);
   const [extra] = statementsOf(scope.tree, 'externality');
-  if (extra) fail('market-assumption', extra.link.span, 'A `market` derives every externality, so this line would contradict it. Remove this line, or the `market` line.');
-  if (declared.length ** 2 > MOST_PAIRS) fail('too-large', span, `This market has ${show(declared.length)} unlike firms, and the limit is 500. Put alike firms in groups.`);
+  if (extra)
+    fail(
+      'market-assumption',
+      extra.link.span,
+      'A `market` derives every externality, so this line would contradict it. Remove this line, or the `market` line.',
+    );
+  if (declared.length ** 2 > MOST_PAIRS)
+    fail(
+      'too-large',
+      span,
+      `This market has ${show(declared.length)} unlike firms, and the limit is 500. Put alike firms in groups.`,
+    );
 
-  const derived = guarded(span, scope, () => (model === 'cournot' ? cournot(declared, args.positive('demand')) : quality(declared, args.positive('taste'), span))) as Derived;
+  const derived = guarded(span, scope, () =>
+    model === 'cournot' ? cournot(declared, args.positive('demand')) : quality(declared, args.positive('taste'), span),
+  ) as Derived;
   for (const value of derived.values) checkAmount(value.prior, value.span, 'The value derived from this', scope);
   const stated = settings.statements.scenario;
   if (stated && settings.scenario && settings.scenario !== derived.scenario) {
-    const fixes = [{ title: `Change to \`${derived.scenario}\``, edits: [{ span: stated.choice.span, text: derived.scenario }] }];
-    fail('market-assumption', stated.choice.span, `This market implies \`scenario ${derived.scenario}\`. Change this line, or remove it.`, { fixes });
+    const fixes = [
+      { title: `Change to \`${derived.scenario}\``, edits: [{ span: stated.choice.span, text: derived.scenario }] },
+    ];
+    fail(
+      'market-assumption',
+      stated.choice.span,
+      `This market implies \`scenario ${derived.scenario}\`. Change this line, or remove it.`,
+      { fixes },
+    );
   }
   return derived;
 }
 
-export function marketArrows(derived: Derived, { declared }: Roster, { span }: StatementOf<'market'>): Arrow<HarmOrigin>[] {
+export function marketArrows(
+  derived: Derived,
+  { declared }: Roster,
+  { span }: StatementOf<'market'>,
+): Arrow<HarmOrigin>[] {
   const selections = declared.map(({ first, count }) => ({ first, count, specificity: 1 }));
   return selections.flatMap((source, from) =>
     selections.map((target, to) => {

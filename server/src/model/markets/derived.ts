@@ -25,5 +25,7 @@ export function field(firm: Declared, name: string): Drawn & { readonly span: Sp
 
 export function publicNumber(firm: Declared, name: string, why: string): number {
   const { prior, span } = field(firm, name);
-  return prior.isKnown ? prior.lo : fail('market-assumption', span, `${code(name)} must be a number that everyone knows. ${why}`);
+  return prior.isKnown
+    ? prior.lo
+    : fail('market-assumption', span, `${code(name)} must be a number that everyone knows. ${why}`);
 }

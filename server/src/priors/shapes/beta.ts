@@ -13,7 +13,8 @@ export function beta(a: number, b: number): Prior {
       mean,
       above: (x) => betainc(x, a, b, true, true),
       below: (x) => betainc(x, a, b, true, false),
-      density: (x) => Math.exp((a === 1 ? 0 : (a - 1) * Math.log(x)) + (b === 1 ? 0 : (b - 1) * Math.log1p(-x)) - logBeta),
+      density: (x) =>
+        Math.exp((a === 1 ? 0 : (a - 1) * Math.log(x)) + (b === 1 ? 0 : (b - 1) * Math.log1p(-x)) - logBeta),
       meanAbove: (x) => mean * betainc(x, a + 1, b, true, true),
     };
   });

@@ -17,7 +17,9 @@ export function density(curve: Curve, lo: number, hi: number): Prior {
     const cuts = gridWithin([...grid, ...stretches.flatMap((stretch) => [stretch.lo, stretch.hi])], support);
     const mass = runningIntegral((a, b) => integrate(height, a, b), cuts);
     if (!Number.isFinite(mass.total) || mass.doubt > 1e-7 * mass.total) {
-      throw new PriorError('The area under this density is infinite, or its peak is too steep to measure. Narrow the range, or use `beta`.');
+      throw new PriorError(
+        'The area under this density is infinite, or its peak is too steep to measure. Narrow the range, or use `beta`.',
+      );
     }
     const moment = runningIntegral((a, b) => integrate((x) => x * height(x), a, b), cuts);
     const inside = (x: number, side: Side): number => x + side * (1e-15 * Math.abs(x) + 1e-200);
@@ -47,7 +49,9 @@ function checkedHeight(curve: Curve, grid: readonly number[]): (x: number) => nu
     const height = curve.at(x);
     if (height >= -1e-14 * tallest || (isEnd(x) && Number.isNaN(height))) return Math.max(0, height || 0);
     const fault = Number.isNaN(height) ? 'undefined' : 'negative';
-    throw new PriorError(`This density is ${fault} at x = ${Number(x.toPrecision(4))}. Narrow the range or change the formula.`);
+    throw new PriorError(
+      `This density is ${fault} at x = ${Number(x.toPrecision(4))}. Narrow the range or change the formula.`,
+    );
   };
 }
 
@@ -70,7 +74,8 @@ function positiveStretches(height: (x: number) => number, grid: readonly number[
   points.forEach((x, index) => {
     if (empty[index]) return;
     if (empty[index - 1]) lo = boundary(points[index - 1], x);
-    if (empty[index + 1] || index === points.length - 1) stretches.push({ lo, hi: empty[index + 1] ? boundary(points[index + 1], x) : x });
+    if (empty[index + 1] || index === points.length - 1)
+      stretches.push({ lo, hi: empty[index + 1] ? boundary(points[index + 1], x) : x });
   });
   return stretches;
 }

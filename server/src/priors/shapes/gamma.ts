@@ -6,7 +6,10 @@ import type { Prior } from '../prior';
 export function gamma(k: number, scale: number): Prior {
   const shape = sharedShape(`gamma(${k})`, () => {
     // Taken relative to the density at k, since the plain formula cancels its own digits for a large k.
-    const logAtMean = k < 1e3 ? (k - 1) * Math.log(k) - k - gammaln(k) : -Math.log(2 * Math.PI * k) / 2 - 1 / (12 * k) + 1 / (360 * k ** 3);
+    const logAtMean =
+      k < 1e3
+        ? (k - 1) * Math.log(k) - k - gammaln(k)
+        : -Math.log(2 * Math.PI * k) / 2 - 1 / (12 * k) + 1 / (360 * k ** 3);
     const logRatio = (x: number): number => (Math.abs(x - k) < k / 2 ? Math.log1p((x - k) / k) : Math.log(x / k));
     return {
       lo: 0,

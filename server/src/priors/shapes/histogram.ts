@@ -31,7 +31,8 @@ export function histogram(edges: readonly number[], weights: readonly number[]):
       density(x, side) {
         // After a shift or scale an edge comes back a bit off, so look a few bits to the side.
         const beside = x + side * 1e-14 * Math.abs(x);
-        const { lo, hi, mass } = bins[Math.max(0, (side > 0 ? countAtMost(starts, beside) : countBelow(starts, beside)) - 1)];
+        const { lo, hi, mass } =
+          bins[Math.max(0, (side > 0 ? countAtMost(starts, beside) : countBelow(starts, beside)) - 1)];
         return beside < hi || (side < 0 && beside === hi) ? mass / (hi - lo) : 0;
       },
       meanAbove: (x) => meanAfter[binOf(x) + 1] + (within(binOf(x), x, Infinity) * (x + bins[binOf(x)].hi)) / 2,

@@ -1,0 +1,37 @@
+/** What can be said of a prior that comes from a file. Plain JSON. */
+
+/** How far to trust the best posted price for a sample. Gains are per bidder, net of the harm that serving it does. */
+export interface SampleTrust {
+  /** The best price for the sample itself. Null if none gains. */
+  readonly price: number | null;
+  /** The prices that the sample cannot tell from the best, from the lowest to the highest. */
+  readonly band: { readonly lo: number; readonly hi: number } | null;
+  /** What the best price gains on the rows that chose it, which is optimistic. */
+  readonly inSample: number;
+  /** What it gains on rows that had no part in choosing it. Null if there are too few rows. */
+  readonly heldOut: number | null;
+  readonly heldOutError: number | null;
+}
+
+export interface Fit {
+  readonly family: string;
+  /** The prior as it is typed in a spec. */
+  readonly text: string;
+  readonly logLikelihood: number;
+  readonly aic: number;
+  /** The largest gap between the fitted and the sample's distribution functions. */
+  readonly distance: number;
+  /** The best price for one bidder who harms no one, and what it earns. */
+  readonly price: number;
+  readonly revenue: number;
+}
+
+export interface FitReport {
+  readonly count: number;
+  /** The best price for the sample itself, and what it earns. */
+  readonly sample: { readonly price: number; readonly revenue: number };
+  /** The best first. */
+  readonly fits: readonly Fit[];
+  /** Families that cannot describe these numbers, and why. */
+  readonly skipped: readonly { readonly family: string; readonly reason: string }[];
+}
