@@ -1,5 +1,5 @@
 // Bundles the product into dist/. Nothing there needs node_modules at run time.
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -35,10 +35,9 @@ const node = {
   supported: { 'dynamic-import': false },
 };
 
-rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...node, entryPoints: { highs: resolve('highs') } }),
+  build({ ...node, entryPoints: { more: 'server/src/cli/more.ts', highs: resolve('highs') } }),
 ]);
 copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
 chmodSync('dist/cli.js', 0o755);
