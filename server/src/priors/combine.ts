@@ -1,4 +1,4 @@
-import { sum } from '../numeric/arrays';
+import { sum, TIE } from '../numeric/arrays';
 import { keepAtoms, mergeAll, moveAtoms } from '../numeric/atoms';
 import { known, makePrior } from './make-prior';
 import type { Part, Prior } from './prior';
@@ -56,7 +56,9 @@ export function mixture(choices: readonly { weight: number; prior: Prior }[]): P
 
 /** The prior given that it lies from `lo` to `hi`, both included. */
 export function truncate(prior: Prior, lo: number, hi: number): Prior {
-  const inside = keepAtoms(prior.atoms, (index) => prior.atoms.at[index] >= lo && prior.atoms.at[index] <= hi);
+  // A point mass at 0.1 * 3 lies within a range that ends at 0.3.
+  const isInside = (x: number): boolean => x + TIE * Math.abs(x) >= lo && x - TIE * Math.abs(x) <= hi;
+  const inside = keepAtoms(prior.atoms, (index) => isInside(prior.atoms.at[index]));
   const parts = prior.parts.flatMap((part): Part[] => {
     if (part.lo >= lo && part.hi <= hi) return [part];
     const { shape, shift, scale } = part;

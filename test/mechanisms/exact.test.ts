@@ -1,0 +1,70 @@
+import { expect, test } from 'vitest';
+import { analyse } from '../../server/src/analysis/analyse';
+import { solveExactly } from '../../server/src/mechanisms/exact/exact';
+import { gridOf, onGrid } from '../../server/src/mechanisms/exact/grid';
+import { SolverStopped } from '../../server/src/numeric/linear-program';
+import { expectClose, INCOMING_REVENUE, reportOf } from '../support/spec';
+
+/** Its own licence and keeping a worthless rival out are two goods sold to one buyer. */
+const twoGoods = (prior, method = 'exact', unit = 1) => `${INCOMING_REVENUE}
+  method ${method}
+  bidder Buyer { value ~ ${unit} * ${prior} }
+  bidder Rival { value = 0 }
+  externality Rival -> Buyer ~ ${unit} * ${prior}\n`;
+
+function gridded(text) {
+  const { market } = analyse(text).model;
+  return onGrid(market, gridOf(market));
+}
+
+test.each([
+  ['discrete(1: 1, 2: 1)', 'exact', 9 / 4],
+  ['discrete(0: 1, 1: 1, 2: 1)', 'exact', 13 / 9],
+  ['uniform(0, 1)', 'exact(grid: 10)', 0.531],
+  ['uniform(0, 1)', 'exact(grid: 20)', 0.539375],
+])('two goods worth %s under %s', async (prior, method, revenue) => {
+  expectClose((await reportOf(twoGoods(prior, method))).expected.revenue, revenue, 1e-7);
+});
+
+test.each([1e-9, 1e12])('the optimum does not depend on the unit: %d', async (unit) => {
+  const report = await reportOf(twoGoods('discrete(0: 1, 1: 1, 2: 1)', 'exact', unit));
+  expectClose(report.expected.revenue / unit, 13 / 9, 1e-7);
+});
+
+test('a lottery is found where only a lottery is best', async () => {
+  // Hart and Reny's example: half a chance of either good for 1, or both for 4.
+  const report = await reportOf(twoGoods('discrete(1: 1/6, 2: 1/2, 4: 1/3)'));
+  expectClose(report.expected.revenue, 61 / 18, 1e-7);
+});
+
+test.each([1e-5, 1e-9, 1e-12])('a rich type of chance %d is not lost in the solver’s tolerance', async (chance) => {
+  const report = await reportOf(`${INCOMING_REVENUE}
+    method exact
+    bidder A { value ~ discrete(1: 1 - ${chance}, ${3 / chance}: ${chance}) }
+    bidder B { value ~ discrete(1: 1 - ${chance}, ${0.5 / chance}: ${chance}) }`);
+  expectClose(report.expected.revenue, 4, 1e-6);
+});
+
+test('a round pays the price of the bundle', async () => {
+  const { rounds } = await reportOf(`${twoGoods('discrete(1: 1, 2: 1)')}bids { Buyer = 2; Rival -> Buyer = 2 }`);
+  expect(rounds[0].bidders.map(({ allocated }) => allocated)).toEqual([1, 0]);
+  expectClose(rounds[0].bidders[0].payment, 3, 1e-7);
+});
+
+test('a solver that is stopped gives no result, and the next solve is sound', async () => {
+  await expect(solveExactly(gridded(twoGoods('uniform(0, 1)', 'exact(grid: 12)')), 1e-9)).rejects.toThrow(
+    SolverStopped,
+  );
+  expectClose((await solveExactly(gridded(twoGoods('discrete(1: 1, 2: 1)')))).solution.revenue.value, 9 / 4, 1e-7);
+});
+
+test('repeated solves do not grow the solver’s memory', async () => {
+  const market = gridded(twoGoods('uniform(0, 1)', 'exact(grid: 5)'));
+  const after = async (solves) => {
+    for (let done = 0; done < solves; done++) await solveExactly(market);
+    const { external, arrayBuffers } = process.memoryUsage();
+    return external - arrayBuffers;
+  };
+  const warm = await after(10);
+  expect(await after(150)).toBeLessThan(warm + 2e6);
+});
