@@ -4,8 +4,11 @@
 export interface SampleTrust {
   /** The best price for the sample itself. Null if none gains. */
   readonly price: number | null;
-  /** The prices that the sample cannot tell from the best, from the lowest to the highest. */
-  readonly band: { readonly lo: number; readonly hi: number } | null;
+  /**
+   * The prices that the sample cannot tell from the best, from the lowest to the highest.
+   * If `open`, it cannot rule out selling to no one: `hi` is then its largest value, and the band goes on above it.
+   */
+  readonly band: { readonly lo: number; readonly hi: number; readonly open: boolean } | null;
   /** What the best price gains on the rows that chose it, which is optimistic. */
   readonly inSample: number;
   /** What it gains on rows that had no part in choosing it. Null if there are too few rows. */
