@@ -1,5 +1,7 @@
 export { columnNames } from './column-names';
+export { foldName } from './columns';
 export { toCsv } from './csv-output';
 export { TableError } from './errors';
-export { readGrid } from './grid';
+export { type Grid, readGrid } from './grid';
+export { type DecimalMark, isMissing } from './numbers';
 export { readSample, type Sample, type SampleOptions } from './sample';

@@ -1,0 +1,36 @@
+import { type LearningOptions, learnPrices } from '../../analysis/learn';
+import type { Algorithm } from '../../analysis/shared/learning';
+import { counted, show } from '../../analysis/shared/wording';
+import { solveFile, type SpecOptions } from '../spec';
+import { bold, print, printable, printJson, table, wrap } from '../terminal';
+
+const NAMES: Record<Algorithm, string> = {
+  gradient: 'gradient ascent (Algorithm 1, update 15)',
+  ucb: 'UCB over a grid of prices',
+};
+
+export async function learnCommand(file: string, options: SpecOptions & LearningOptions): Promise<void> {
+  const { solved, report } = (await solveFile(file, options)) ?? {};
+  if (!solved || !report) return;
+  const learned = learnPrices(solved, options);
+  if (options.json) return printJson(learned);
+  const { algorithm, rounds, seed, regret, bidders, warnings } = learned;
+  const rows = report.kinds.map(({ label, count, bidder }) => {
+    const { learnedPrice, optimalPrice, regret } = bidders[bidder];
+    return [
+      label + (count > 1 ? ', each' : ''),
+      show(learnedPrice),
+      optimalPrice === null ? 'never' : show(optimalPrice),
+      show(regret),
+    ];
+  });
+  print(
+    `${bold(printable(report.title ?? file))}\n${NAMES[algorithm]} · ${counted(rounds, 'round')} · seed ${seed}`,
+    table(['Bidder', 'Learned price', 'Best price', 'Regret'], rows),
+    wrap(
+      `Regret, the expected revenue lost against the best prices, is ${show(regret)} in all, or ${show(regret / rounds)} a round.` +
+        (report.kinds.some(({ count }) => count > 1) ? ' One run stands for all alike bidders.' : ''),
+    ),
+    ...warnings.map((warning) => wrap(`Warning: ${warning}`)),
+  );
+}

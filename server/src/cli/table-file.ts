@@ -1,0 +1,25 @@
+import { TableError } from '../model/table';
+import { readBytes } from './files';
+import { printable } from './terminal';
+
+const MOST_BYTES = 256 * 2 ** 20;
+
+/** Says something about a table on standard error, which keeps standard output fit for a pipe. */
+export function tell(file: string, severity: 'error' | 'note', message: string): void {
+  for (const line of message.split('\n')) process.stderr.write(`${printable(`${file}: ${severity}: ${line}`)}\n`);
+}
+
+/** Reads a table. If it cannot be used, says why, sets the exit status and gives nothing. */
+export function withTable<T>(file: string, read: (bytes: Uint8Array) => T): T | undefined {
+  try {
+    const bytes = readBytes(file, MOST_BYTES);
+    if (!bytes) throw new TableError('It is over 256 MB, the limit. Keep only the rows and columns that you need.');
+    return read(bytes);
+  } catch (error) {
+    if (!(error instanceof TableError)) throw error;
+    const advice = error.kind === 'ambiguous-decimal' ? ' Add `--decimal .` or `--decimal ,`.' : '';
+    tell(file, 'error', error.message + advice);
+    process.exitCode = 1;
+    return undefined;
+  }
+}
