@@ -1,0 +1,110 @@
+/** What a brute-force audit found. Plain JSON: what `audit --json` prints. */
+import type { Totals } from './report';
+import { counted, show, showChance } from './wording';
+
+/** A bidder's numbers by name: `A` for its value, `B -> A` for a harm that it suffers. */
+export type NamedNumbers = Readonly<Record<string, number>>;
+
+export interface LieReport {
+  /** Zero if no lie was found to pay. The other fields are then missing. */
+  readonly gain: number;
+  readonly bidder?: string;
+  readonly type?: NamedNumbers;
+  readonly report?: NamedNumbers;
+  /** The others' bids, where the lie pays against these in particular and they are few. */
+  readonly against?: NamedNumbers;
+}
+
+export interface AuditReport {
+  readonly version: 1;
+  readonly passed: boolean;
+  readonly seed: number;
+  readonly unironed: boolean;
+  /** Whether incentives must hold whatever the others bid, or on average over their types. */
+  readonly basis: 'ex post' | 'interim';
+  readonly tried: { readonly bidders: number; readonly kinds: number; readonly reports: number };
+  readonly bestLie: LieReport;
+  readonly worstLoss: {
+    /** Zero if no loss was found. */
+    readonly amount: number;
+    /** The least loss that sampling could have told from none. Zero where nothing was sampled. */
+    readonly resolution: number;
+    readonly bidder?: string;
+    readonly type?: NamedNumbers;
+  };
+  readonly sampled: Totals & { readonly rounds: number; readonly error: Totals };
+  readonly computed: Totals;
+  /** Missing where the two are not meant to agree: without ironing, or against other priors. */
+  readonly agreement?: { readonly holds: boolean; readonly tolerance: Totals };
+  /** With types from another spec: what that spec's own mechanism would get, and how often someone stayed away. */
+  readonly against?: { readonly optimal: Totals; readonly absences: number };
+}
+
+export interface Verdict {
+  readonly check: string;
+  /** Missing if the row only informs. */
+  readonly holds?: boolean;
+  readonly detail: string;
+}
+
+function spelled(numbers: NamedNumbers, other: NamedNumbers = {}): string {
+  const entries = Object.entries(numbers).filter(([name, x]) => other[name] !== x);
+  const digits = (name: string, x: number): number => (name in other && show(x) === show(other[name]) ? 12 : 4);
+  const shown = entries.slice(0, 4).map(([name, x]) => `${name} = ${show(x, 0, digits(name, x))}`);
+  return shown.join(', ') + (entries.length > 4 ? ', …' : '');
+}
+
+export function describeLie({ gain, bidder, type = {}, report = {}, against }: LieReport): string {
+  const others = against && Object.keys(against).length > 0 ? ` (when the others bid ${spelled(against)})` : '';
+  const [truth, lie] = [type, report].map((numbers) => Object.values(numbers));
+  if (truth.slice(1).every((harm, axis) => harm === lie[axis + 1])) {
+    const digits = show(truth[0]) === show(lie[0]) ? 12 : 4;
+    return `${bidder} with a value of ${show(truth[0], 0, digits)} would report ${show(lie[0], 0, digits)} and gain ${show(gain)}${others}.`;
+  }
+  return `${bidder} with ${spelled(type, report)} would report ${spelled(report, type)} and gain ${show(gain)}${others}.`;
+}
+
+export function verdictsOf(audit: AuditReport): Verdict[] {
+  const { basis, bestLie, worstLoss, tried, sampled, computed, agreement, against } = audit;
+  const [lies, losses] = basis === 'ex post' ? ['2.6', '2.7'] : ['2.8', '2.9'];
+  const who =
+    tried.bidders < tried.kinds
+      ? `${tried.bidders} of the ${show(tried.kinds)} unlike bidders`
+      : 'every kind of bidder';
+  const total = (name: keyof Totals): Verdict => ({
+    check: `Sampled ${name}`,
+    holds: agreement && Math.abs(sampled[name] - computed[name]) <= agreement.tolerance[name],
+    detail: [
+      `${show(sampled[name], sampled.error[name] / 10, 6)} ± ${show(sampled.error[name], 0, 2)} in ${counted(sampled.rounds, 'round')}.`,
+      `${agreement ? 'Computed' : 'As designed'}: ${show(computed[name], 0, 6)}.`,
+      ...(against ? [`With the right priors: ${show(against.optimal[name], 0, 6)}.`] : []),
+    ].join(' '),
+  });
+  const fineness =
+    worstLoss.resolution > 0 ? ` Sampling would show one of ${show(worstLoss.resolution, 0, 2)} or more.` : '';
+  return [
+    {
+      check: `No lie pays (Definition ${lies})`,
+      holds: bestLie.gain === 0,
+      detail: bestLie.gain > 0 ? describeLie(bestLie) : `None among ${counted(tried.reports, 'report')} by ${who}.`,
+    },
+    {
+      check: `No one loses by taking part (Definition ${losses})`,
+      holds: worstLoss.amount === 0,
+      detail:
+        worstLoss.amount > 0
+          ? `${worstLoss.bidder} with ${spelled(worstLoss.type ?? {})} is ${show(worstLoss.amount)} worse off than by staying away.`
+          : `No loss was found.${fineness}`,
+    },
+    total('revenue'),
+    total('welfare'),
+    ...(against
+      ? [
+          {
+            check: 'Absences',
+            detail: `Someone outside the designed range stayed away in ${showChance(against.absences)} of the rounds.`,
+          },
+        ]
+      : []),
+  ];
+}

@@ -1,0 +1,4 @@
+/** A request that cannot be met for this spec. The message says why, and is meant for the user. */
+export class Declined extends Error {
+  override readonly name = 'Declined';
+}

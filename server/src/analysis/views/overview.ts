@@ -1,0 +1,50 @@
+import { meanHarm, ownerValue } from '../../mechanisms/market';
+import type { HarmMap, Overview } from '../shared/views';
+import type { Subject } from './subject';
+
+const MOST_ROUNDS = 50;
+const MOST_IN_A_ROUND = 200;
+const MOST_ON_THE_MAP = 60;
+
+export function overviewView({ solved: { model }, report }: Subject): Overview {
+  const { bidders, rounds, ...rest } = report;
+  return {
+    report: {
+      ...rest,
+      externalities: [],
+      rounds: rounds
+        .slice(0, MOST_ROUNDS)
+        .map((round) => ({ ...round, bidders: round.bidders.slice(0, MOST_IN_A_ROUND) })),
+    },
+    names: report.kinds.map(({ bidder }) => bidders[bidder].name),
+    derivations: (model.derived?.workings ?? []).map((working, index) => ({
+      name: model.roster.declared[index].name,
+      working,
+    })),
+    whole: { rounds: rounds.length, bidders: bidders.length },
+  };
+}
+
+export function harmsView({ solved: { market }, report }: Subject): HarmMap {
+  const atStake = market.kinds.map(() => 0);
+  const cells = market.kinds.flatMap((kind, source) =>
+    kind.edges.map((edge) => {
+      const mean = meanHarm(edge.harm, ownerValue(market, kind, edge));
+      for (const end of [source, edge.target]) atStake[end] += kind.members.length * edge.count * mean;
+      return { source, target: edge.target, mean };
+    }),
+  );
+  const kept = [...atStake.keys()]
+    .sort((a, b) => atStake[b] - atStake[a])
+    .slice(0, MOST_ON_THE_MAP)
+    .sort((a, b) => a - b);
+  const place = new Map(kept.map((kind, index) => [kind, index]));
+  return {
+    labels: kept.map((kind) => report.kinds[kind].label),
+    cells: cells.flatMap((cell) => {
+      const [source, target] = [place.get(cell.source), place.get(cell.target)];
+      return source === undefined || target === undefined ? [] : { source, target, mean: cell.mean };
+    }),
+    omitted: market.kinds.length - kept.length,
+  };
+}

@@ -1,0 +1,46 @@
+import { scaledHarm } from '../../mechanisms/benchmarks';
+import { meanHarmDone } from '../../mechanisms/market';
+import { solveLicence } from '../../mechanisms/solve';
+import { gridWithin, spaced, sum } from '../../numeric/arrays';
+import { mapInStages } from '../../numeric/stages';
+import type { Series } from '../shared/chart';
+import type { Illustrated } from '../shared/views';
+import { axisFor, axisOver, pointsOf, rangeOf } from './plotting';
+import { choose, type Subject } from './subject';
+
+/** The paper's Figure 2: what one licence earns as all the harms that it does are scaled together. */
+export function scalingView({ solved }: Subject, { bidder }: { bidder: string }): Illustrated {
+  const { market } = solved;
+  const { kind, name } = choose(solved, bidder);
+  const now = meanHarmDone(market, kind);
+  if (now === 0) return { charts: [], notes: [] };
+  const range = {
+    lo: 0,
+    hi: Math.max(1.5 * now, 1.25 * (kind.value.isKnown ? kind.value.lo : rangeOf(kind.value).hi)),
+  };
+  const harms = gridWithin([...spaced(range.lo, range.hi, 41), now], range);
+  const earnings = mapInStages(harms, (harm) => {
+    const edges = kind.edges.map((edge) => ({ ...edge, harm: scaledHarm(edge.harm, harm / now) }));
+    const licence = solveLicence(market, { ...kind, edges });
+    const fees = sum(edges.entries(), ([edge, { count }]) => count * licence.harms[edge].payment.value);
+    return { own: licence.payment.value, fees };
+  });
+  const series: Series[] = [
+    {
+      name: 'with fees',
+      look: 'line',
+      colour: 0,
+      points: pointsOf(harms, (_, at) => earnings[at].own + earnings[at].fees),
+    },
+    { name: 'no fees', look: 'dashed', colour: 1, points: pointsOf(harms, (_, at) => earnings[at].own) },
+  ];
+  const chart = {
+    title: `What ${name}’s licence earns`,
+    caption: `As its harms grow, the gap between the lines is what rivals pay to keep it out. A seller with the same thresholds and no fees gets only the lower line.${solved.exact ? ' This is the threshold rule on the same grid.' : ''}`,
+    x: axisOver('expected harm to all rivals', range),
+    y: axisFor('revenue', series),
+    series,
+    marks: [{ x: now, label: 'this spec' }],
+  };
+  return { notes: [], charts: [chart] };
+}
