@@ -86,11 +86,12 @@ function looksLikeBids(grid: Grid, column: number): boolean {
 function unknownColumn(heading: string, { names }: Roster): TableError {
   if (heading === '') return new TableError('A column of bids has no name. Name its bidder in the header.');
   const isLink = LINK.test(heading);
-  const meant = isLink ? undefined : closest(heading, names);
+  const alike = names.filter((name) => Math.abs(name.length - heading.length) < 5);
+  const meant = isLink ? undefined : closest(heading, alike);
   const fault = isLink ? 'does not name two different, single bidders' : 'names no bidder';
   const advice = meant
     ? `Did you mean ${code(meant)}?`
-    : `The bidders are ${listed(names.map(code), 'and')}. Rename the column or delete it. One that names the rounds is called \`round\`.`;
+    : `The bidders are ${listed(names.map(code), 'and')}. Rename the column or delete it. An externality’s column is headed as in \`A -> B\`, and one that names the rounds \`round\`.`;
   return new TableError(`Column ${code(heading)} ${fault}. ${advice}`);
 }
 

@@ -2,7 +2,7 @@ import { code, listed } from '../../../grammar/suggest';
 import type { Bids } from '../mechanisms/mechanism';
 import { checkRound, type Entry, type RoundContext } from '../model/check-round';
 import { SpecError } from '../model/errors';
-import { type DecimalMark, type Grid, isMissing, readGrid, TableError } from '../model/table';
+import { type DecimalMark, type Grid, isMissing, isUnicode, readGrid, TableError } from '../model/table';
 import { counted, show } from '../numeric/digits';
 import { remembered } from '../numeric/memo';
 import { type Columns, headingReader, saysAbsent, sortColumns } from './bids-columns';
@@ -56,7 +56,7 @@ export function runTable(
   });
   if (errors.count > 0) throw new TableError(errors.lines().join('\n'));
   return [
-    ...layoutNotes(grid, columns),
+    ...tableNotes(bytes, grid, columns),
     ...flags.lines(),
     ...[...rowsByNote].map(([note, rows]) => `${rows.length > 1 ? 'Rows' : 'Row'} ${listed(rows, 'and', 6)}: ${note}`),
   ];
@@ -70,7 +70,8 @@ interface CheckedRow {
 
 function checkRow(context: RoundContext, grid: Grid, { slots }: Columns, cells: readonly string[]): CheckedRow {
   const entries: Entry<number>[] = [];
-  for (const [at, cell] of cells.entries()) {
+  for (let at = 0; at < cells.length; at++) {
+    const cell = cells[at];
     if (slots[at].length === 0 || isMissing(cell)) continue;
     const amount = saysAbsent(cell) ? 'absent' : grid.number(cell);
     if (amount === undefined) {
@@ -93,7 +94,10 @@ function checkRow(context: RoundContext, grid: Grid, { slots }: Columns, cells: 
       const message = 'This says `absent`, but both of its bidders are present. Write `absent` in the bidder’s column.';
       return { issues: [{ message, at: stray.at, isError: true }] };
     }
-    return { bids, issues: issues.map((issue) => ({ ...issue, isError: issue.code !== 'outside-sample' })) };
+    return {
+      bids,
+      issues: issues.map(({ code, message, at }) => ({ message, at, isError: code !== 'outside-sample' })),
+    };
   } catch (error) {
     // A formula can fail at a value that only a bid reaches.
     if (error instanceof SpecError) return { issues: [{ message: error.message, isError: true }] };
@@ -101,11 +105,15 @@ function checkRow(context: RoundContext, grid: Grid, { slots }: Columns, cells: 
   }
 }
 
-function layoutNotes({ header, rows }: Grid, { ignored }: Columns): string[] {
+function tableNotes(bytes: Uint8Array, { header, rows }: Grid, { ignored, label }: Columns): string[] {
+  const accented = label !== undefined && rows.some(({ cells }) => /\P{ASCII}/u.test(cells[label]));
   const gap = header.length === 1 ? rows.find((_, index) => rows[index + 1]?.row > rows[index].row + 1) : undefined;
   return [
     ignored.length > 0 &&
       `Not read as bids: ${ignored.length > 1 ? 'columns' : 'column'} ${listed(ignored.map(code), 'and')}.`,
+    accented &&
+      !isUnicode(bytes) &&
+      'The file is not clean UTF-8, so the names of rounds may be garbled. If they are, save it as CSV in UTF-8.',
     // With one column, an empty row and a missing bid look the same.
     gap && `Row ${gap.row + 1} is empty. Empty rows do not count as rounds.`,
   ].filter((note) => typeof note === 'string');

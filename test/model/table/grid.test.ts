@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readGrid, toCsv } from '../../../server/src/model/table';
+import { csvCell, readGrid } from '../../../server/src/model/table';
 
 const isHeaderCell = (cell: string): boolean => ['A', 'Shop[1]', 'A -> B', 'B'].includes(cell);
 const read = (text: string, decimal?: ',' | '.') => readGrid(Buffer.from(text), { isHeaderCell, decimal });
@@ -37,17 +37,12 @@ describe('readGrid', () => {
   ])('refuses %j', (text, message) => expect(() => read(text)).toThrow(message));
 });
 
-describe('toCsv', () => {
+describe('csvCell', () => {
   it('quotes only where needed and leaves numbers bare', () => {
-    expect(
-      toCsv([
-        ['A -> B', 'a,"b"'],
-        [-1.5, null],
-      ]),
-    ).toBe('A -> B,"a,""b"""\n-1.5,\n');
+    expect(['A -> B', 'a,"b"', 'Round 1', -1.5].map(csvCell)).toEqual(['A -> B', '"a,""b"""', 'Round 1', '-1.5']);
   });
 
   it.each(['=1+1', '+x', '-x', '@x', ' =x', '=a\nb'])('keeps %j as text', (text) => {
-    expect(toCsv([[text]])).toBe(`"'${text}"\n`);
+    expect(csvCell(text)).toBe(`"'${text}"`);
   });
 });

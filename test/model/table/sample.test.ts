@@ -109,6 +109,10 @@ describe('selection', () => {
     expect(values('lot,buyer,amount\na,X,1\nb,X,2\na,X,3\na,,4\na,,5', { maxBy: [1, 2] })).toEqual([2, 3, 4, 5]);
   });
 
+  it('keeps a row whose label ends in a full stop', () => {
+    expect(values('kind,amount\nretail.,1\nfund,2\nretail,4', { where: 'kind', equals: 'retail' })).toEqual([1, 4]);
+  });
+
   it('compares a numeric `equals` as a number', () => {
     expect(values('days,amount\n3.0,1\n7,2\n3,4', { where: 'days', equals: 3 })).toEqual([1, 4]);
   });

@@ -13,7 +13,9 @@ const FEW_ROWS = 30;
 export function fitCommand(file: string, options: SampleOptions & { readonly json?: boolean }): void {
   if ((options.where === undefined) !== (options.equals === undefined))
     throw new UsageError('A filter needs both --where and --equals.');
-  const sample = withTable(file, (bytes) => readSample(bytes, options));
+  // As in a spec, the number 3 also matches `3.0`.
+  const equals = /^(?:0|[1-9]\d{0,14})$/.test(String(options.equals)) ? Number(options.equals) : options.equals;
+  const sample = withTable(file, (bytes) => readSample(bytes, { ...options, equals }));
   if (!sample) return;
   const { values, ...source } = sample;
   const [report, trust] = [fitPriors(values), sampleTrust(values)];

@@ -1,35 +1,46 @@
 import { runTable } from '../../analysis/bids-table';
-import { type DecimalMark, toCsv } from '../../model/table';
+import { csvCell, type DecimalMark } from '../../model/table';
+import { typed } from '../../numeric/digits';
 import { solveFile } from '../spec';
 import { tell, withTable } from '../table-file';
 
-const ROWS_IN_A_CHUNK = 5000;
+const CHUNK_LENGTH = 2 ** 15;
 
 interface RunOptions {
   readonly decimal?: DecimalMark;
   readonly set?: readonly string[];
 }
 
-/** Without this, a price of 2 could print as 2.0000000000000004. */
-const tidy = (amount: number): number => (Number.isInteger(amount) ? amount : Number(amount.toPrecision(12)));
+/** Without rounding, a price of 2 could print as 2.0000000000000004. Posted prices recur, so they are remembered. */
+function amountWriter(): (amount: number) => string {
+  const known = new Map<number, string>();
+  return (amount) => {
+    const text = known.get(amount) ?? typed(amount, 12);
+    if (known.size < 1000) known.set(amount, text);
+    return text;
+  };
+}
 
 export async function runCommand(file: string, bids: string, { decimal, set }: RunOptions): Promise<void> {
   const { solved } = (await solveFile(file, { set })) ?? {};
   if (!solved) return;
+  const [names, write] = [solved.model.roster.names.map(csvCell), amountWriter()];
   // Nothing is printed until the last row has passed.
-  const chunks: string[] = [];
-  let rows: (string | number)[][] = [['round', 'bidder', 'allocated', 'payment']];
+  const chunks: Buffer[] = [];
+  let lines = 'round,bidder,allocated,payment\n';
   const notes = withTable(bids, (bytes) =>
-    runTable(solved, bytes, decimal, (round) => {
-      for (const { name, allocated, payment } of round.bidders)
-        rows.push([round.name, name, tidy(allocated), tidy(payment)]);
-      if (rows.length < ROWS_IN_A_CHUNK) return;
-      chunks.push(toCsv(rows));
-      rows = [];
+    runTable(solved, bytes, decimal, ({ name, bidders }) => {
+      const round = csvCell(name);
+      bidders.forEach(({ allocated, payment }, bidder) => {
+        lines += `${round},${names[bidder]},${write(allocated)},${write(payment)}\n`;
+      });
+      if (lines.length < CHUNK_LENGTH) return;
+      chunks.push(Buffer.from(lines));
+      lines = '';
     }),
   );
   if (!notes) return;
-  for (const chunk of [...chunks, toCsv(rows)]) process.stdout.write(chunk);
+  for (const chunk of [...chunks, lines]) process.stdout.write(chunk);
   for (const note of notes) tell(bids, 'note', note);
   if (solved.exact) {
     const grid = solved.grid ? `, on a grid of ${solved.grid}` : '';

@@ -6,6 +6,11 @@ import type { Table } from './table';
 
 const REMEMBERED_VALUES = 1000;
 
+/** A final full stop is dropped too, or a row with "retail." would be left out in silence. */
+function foldValue(text: string): string {
+  return fold(text).replace(/(?<=\p{L})\.$/u, '');
+}
+
 /** Keeps the rows whose cell in one column equals a value. */
 export class RowFilter {
   readonly column: number;
@@ -20,7 +25,7 @@ export class RowFilter {
     private readonly decimal: DecimalMark | undefined,
   ) {
     this.column = findColumn(table, where, 'where');
-    this.folded = fold(String(equals));
+    this.folded = foldValue(String(equals));
   }
 
   keeps({ cells }: Row): boolean {
@@ -41,7 +46,7 @@ export class RowFilter {
   }
 
   private matches(cell: string): boolean {
-    if (typeof this.equals === 'string') return fold(cell) === this.folded;
+    if (typeof this.equals === 'string') return foldValue(cell) === this.folded;
     const readings = readingsOf(cell);
     if (this.decimal) return readings?.[this.decimal] === this.equals;
     return readings?.['.'] === this.equals || readings?.[','] === this.equals;

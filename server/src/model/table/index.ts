@@ -1,7 +1,8 @@
 export { columnNames } from './column-names';
 export { foldName } from './columns';
-export { toCsv } from './csv-output';
+export { csvCell } from './csv-output';
 export { TableError } from './errors';
 export { type Grid, readGrid } from './grid';
 export { type DecimalMark, isMissing } from './numbers';
 export { readSample, type Sample, type SampleOptions } from './sample';
+export { isUnicode } from './text';

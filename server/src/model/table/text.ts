@@ -26,3 +26,9 @@ export function tableText(bytes: Uint8Array): string {
   if (MARKUP.test(head)) throw new TableError('This file holds HTML, XML or JSON. Save the table as CSV.');
   return text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;
 }
+
+/** Whether the text was decoded without a guess at its code page, and without loss. */
+export function isUnicode(bytes: Uint8Array): boolean {
+  const isUtf16 = bytes.subarray(0, INSPECTED_LENGTH).includes(0);
+  return isUtf16 || !new TextDecoder().decode(bytes).includes('\ufffd');
+}

@@ -38,11 +38,17 @@ export const fitWeibull: Estimator = (data) => {
       weights += weight;
       weighted += weight * (logs[index] - meanLog);
     }
-    return (k * weighted) / weights - 1;
+    const off = (k * weighted) / weights - 1;
+    // Each try reads every row, so the search stops short of the last bits.
+    return Math.abs(off) < 1e-11 ? 0 : off;
   };
-  let high = 2 / (top - meanLog);
-  while (excess(high) < 0) high *= 4;
-  const shape = findRoot(excess, high / 4, high);
+  // The logarithm of a Weibull number has a standard deviation of 1.28 / k.
+  let near = 1.28 / Math.sqrt(average(data, (index) => (logs[index] - meanLog) ** 2));
+  let atNear = excess(near);
+  const factor = atNear < 0 ? 2 : 0.5;
+  let atFar = excess(near * factor);
+  while (atNear * atFar > 0) [near, atNear, atFar] = [near * factor, atFar, excess(near * factor * factor)];
+  const shape = findRoot(excess, near, near * factor, atNear, atFar);
   const logScale = top + Math.log(average(data, (index) => Math.exp(shape * (logs[index] - top)))) / shape;
   return {
     text: `weibull(shape: ${written(data, shape)}, scale: ${written(data, data.mean * Math.exp(logScale))})`,
