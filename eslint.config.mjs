@@ -37,13 +37,14 @@ export default defineConfig(
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['grammar/**/*.ts', 'server/**/*.ts', 'client/**/*.ts'],
+    files: ['grammar/**/*.ts', 'server/**/*.ts', 'client/**/*.{ts,tsx}'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
       eqeqeq: 'error',
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layering,
   restrict('client/src/**', [noEconomics]),
   restrict('client/webview/**', [noEconomics, noEditor, noNode]),

@@ -37,7 +37,22 @@ const node = {
 
 const results = await Promise.all([
   build({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...node, entryPoints: { more: 'server/src/cli/more.ts', highs: resolve('highs') } }),
+  build({
+    ...node,
+    entryPoints: {
+      more: 'server/src/cli/more.ts',
+      server: 'server/src/lsp/server.ts',
+      worker: 'server/src/lsp/work/worker.ts',
+      extension: 'client/src/extension.ts',
+      highs: resolve('highs'),
+    },
+  }),
+  build({
+    ...common,
+    entryPoints: { webview: 'client/webview/main.tsx' },
+    target: 'es2022',
+    loader: { '.woff2': 'empty' },
+  }),
 ]);
 copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
 chmodSync('dist/cli.js', 0o755);

@@ -4,3 +4,4 @@ export { auditCommand } from './commands/audit';
 export { fitCommand } from './commands/fit';
 export { learnCommand } from './commands/learn';
 export { runCommand } from './commands/run';
+export { reportCommand } from './commands/report';

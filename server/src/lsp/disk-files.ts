@@ -35,7 +35,7 @@ export function diskFiles(folder: string, confinedTo?: readonly string[]): DataF
       'This workspace is not trusted, so only files inside it are read. Move the file into it, or trust the workspace.',
     );
     // Checked before the disk is touched, and again after links are followed.
-    if (confinedTo && !confinedTo.some((root) => isInside(root, locate(path)))) throw refusal;
+    if (!mayRead(locate(path), confinedTo)) throw refusal;
     const real = realpathSync(locate(path));
     if (confinedTo && !confinedTo.some((root) => isInside(realpathSync(root), real))) throw refusal;
     return real;
@@ -64,6 +64,10 @@ export function diskFiles(folder: string, confinedTo?: readonly string[]): DataF
       }
     },
   };
+}
+
+export function mayRead(path: string, confinedTo?: readonly string[]): boolean {
+  return confinedTo?.some((root) => isInside(root, path)) ?? true;
 }
 
 function isInside(root: string, path: string): boolean {

@@ -7,6 +7,8 @@ export interface Overview {
   readonly report: Omit<Report, 'bidders'>;
   /** For each of the report's kinds, the name of its first bidder. */
   readonly names: readonly string[];
+  /** The params that count something, and so take whole numbers only. */
+  readonly counts: readonly string[];
   /** How a market model derived each value. */
   readonly derivations: readonly { readonly name: string; readonly working: string }[];
   /** How many rounds and bidders the report's rounds were cut down from. */
@@ -101,6 +103,7 @@ type Nothing = Readonly<Record<string, never>>;
 /** Each view's arguments and its answer. */
 export interface Views {
   overview: [Nothing, Overview];
+  csv: [Nothing, string];
   harms: [Nothing, HarmMap];
   bidder: [OfBidder, Illustrated];
   interim: [OfBidder, Illustrated];

@@ -12,7 +12,7 @@ export function paymentOf(kind: KindReport, amount: number | null): string {
   return amount === null ? '–' : show(amount, kind.error.payment);
 }
 
-export function totalOf(report: Report, total: 'revenue' | 'welfare'): string {
+export function totalOf(report: Pick<Report, 'expected' | 'error'>, total: 'revenue' | 'welfare'): string {
   return show(report.expected[total], report.error[total]);
 }
 
@@ -26,7 +26,7 @@ export function blockingName({ scenario }: Pick<Report, 'scenario'>): string {
   return scenario === 'outgoing' ? 'Entry fee' : 'To block';
 }
 
-export function settingOf({ scenario, objective, method, grid }: Report): string {
+export function settingOf({ scenario, objective, method, grid }: Omit<Report, 'bidders'>): string {
   const rule = scenario === 'incoming' && objective === 'revenue' ? ` · ${method}` : '';
   return `${scenario} externalities · ${objective}${rule}${grid ? ` · on a grid of ${grid}` : ''}`;
 }

@@ -1,4 +1,5 @@
 import type { SampleInfo } from '../../model/scope';
+import type { Market } from '../../mechanisms/market';
 import { harmDoneAt } from '../../mechanisms/outgoing';
 import { harmDoneBy } from '../../mechanisms/regularity';
 import { counted, show } from '../../numeric/digits';
@@ -21,7 +22,7 @@ export function evidenceView({ solved }: Subject, { bidder: name }: { bidder: st
   const witness = irregular ? witnessNote(solved, bidder) : [];
   const sample = model.values.get(model.roster.declarationOf[bidder])?.sample;
   if (!sample) return { notes: witness, charts: [] };
-  const { notes, trust } = trustIn(sample, solved, bidder);
+  const { notes, trust } = trustIn(sample, market, bidder);
   const { price, band } = trust;
   const range = rangeOf(sample.prior, [price ?? NaN, band?.hi ?? NaN]);
   const marks = price === null ? [] : [{ x: price, label: `best ${show(price)}` }];
@@ -56,8 +57,7 @@ export function rowsNote({ path, column, values, rows, skipped, filtered, merged
 }
 
 /** Where the sample is the very prior behind a posted price, this is about that price. Elsewhere it is about a lone buyer. */
-export function trustIn(sample: SampleInfo, solved?: Solved, bidder?: number): { notes: string[]; trust: SampleTrust } {
-  const market = solved?.market;
+export function trustIn(sample: SampleInfo, market?: Market, bidder?: number): { notes: string[]; trust: SampleTrust } {
   const kind = bidder === undefined ? undefined : market?.kinds[market.kindOf[bidder]];
   const posted =
     kind?.value.key === sample.prior.key && market?.scenario === 'outgoing' && market.objective === 'revenue';

@@ -1,28 +1,59 @@
 import { meanHarm, ownerValue } from '../../mechanisms/market';
+import { csvCell } from '../../model/table';
 import type { HarmMap, Overview } from '../shared/views';
+import { revenueByMethod } from '../solved';
 import type { Subject } from './subject';
+import { countingNames } from './sweeps';
 
 const MOST_ROUNDS = 50;
 const MOST_IN_A_ROUND = 200;
 const MOST_ON_THE_MAP = 60;
 
-export function overviewView({ solved: { model }, report }: Subject): Overview {
+export function overviewView({ solved, report }: Subject): Overview {
+  const { model } = solved;
   const { bidders, rounds, ...rest } = report;
   return {
     report: {
       ...rest,
       externalities: [],
+      // Only for `method exact`, beside which the second solve takes no time.
+      revenueByMethod: solved.exact && revenueByMethod(solved),
       rounds: rounds
         .slice(0, MOST_ROUNDS)
         .map((round) => ({ ...round, bidders: round.bidders.slice(0, MOST_IN_A_ROUND) })),
     },
     names: report.kinds.map(({ bidder }) => bidders[bidder].name),
+    counts: [...countingNames(model.tree)],
     derivations: (model.derived?.workings ?? []).map((working, index) => ({
       name: model.roster.declared[index].name,
       working,
     })),
     whole: { rounds: rounds.length, bidders: bidders.length },
   };
+}
+
+/** The table of bidders, with every digit. */
+export function csvView({ report }: Subject): string {
+  const outgoing = report.scenario === 'outgoing';
+  const header = [
+    'bidder',
+    'count',
+    outgoing ? 'price' : 'threshold at median harms',
+    'chance served',
+    'pays for data',
+    outgoing ? 'entry fee' : 'pays to block',
+    'expected payment',
+  ];
+  const rows = report.kinds.map((kind) => [
+    kind.label,
+    kind.count,
+    kind.threshold,
+    kind.allocationProbability,
+    kind.forLicence,
+    kind.forBlocking,
+    kind.expectedPayment,
+  ]);
+  return [header, ...rows].map((row) => `${row.map((cell) => csvCell(cell ?? '')).join(',')}\n`).join('');
 }
 
 export function harmsView({ solved: { market }, report }: Subject): HarmMap {

@@ -1,9 +1,11 @@
-import { exactSizeProblems } from '../checks/exact-size';
+import { type Expression, statementsOf, type Tree } from '../../../../grammar/tree';
+import { children, endsOf, expressionsOf, usedNames } from '../../../../grammar/walk';
 import { SpecError } from '../../model/errors';
 import { buildModel, type Model } from '../../model/model';
 import { gridWithin, spaced } from '../../numeric/arrays';
 import { checkpoint } from '../../numeric/checkpoint';
 import { counted, show } from '../../numeric/digits';
+import { exactSizeProblems } from '../checks/exact-size';
 import type { Chart, Series } from '../shared/chart';
 import type { Totals } from '../shared/report';
 import type { Illustrated } from '../shared/views';
@@ -18,14 +20,13 @@ export async function sweepsView({ solved, report }: Subject): Promise<Illustrat
   const { model } = solved;
   const current = Object.fromEntries(model.params.map(({ name, value }) => [name, value]));
   const params = model.params.slice(0, MOST_SWEEPS);
+  const counts = countingNames(model.tree);
   const charts: Chart[] = [];
   for (const [index, { name, value, lo, hi }] of params.entries()) {
     const range = { lo, hi };
     const steps = solved.exact ? 7 : 25;
     const grid = spaced(lo, hi, steps);
-    const whole = [...new Set(grid.map(Math.round))];
-    const wholeOnly = whole.length > 1 && takesWholeNumbersOnly(model, current, name);
-    const values = wholeOnly ? whole.filter((x) => x >= lo && x <= hi) : gridWithin([...grid, value], range);
+    const values = gridWithin([...(counts.has(name) ? grid.map(Math.round) : grid), value], range);
     const totals: (Totals | undefined)[] = [];
     for (const [step, x] of values.entries()) {
       checkpoint((index + step / values.length) / params.length);
@@ -54,15 +55,22 @@ export async function sweepsView({ solved, report }: Subject): Promise<Illustrat
   };
 }
 
-/** Whether a param counts something, such as the size of a group. */
-export function takesWholeNumbersOnly(
-  { tree, files }: Model,
-  current: Readonly<Record<string, number>>,
-  name: string,
-): boolean {
-  if (!Number.isInteger(current[name])) return false;
-  const { problems } = buildModel(tree, files, { ...current, [name]: current[name] + 0.001 });
-  return problems.some(({ message }) => message.includes('whole number'));
+/** The names behind the sizes of groups, members' numbers and the grid. */
+export function countingNames(tree: Tree): Set<string> {
+  const namesIn = (expressions: readonly Expression[]): string[] =>
+    expressions.flatMap((expression) => usedNames(expression).map(({ name }) => name.text));
+  const counts = tree.statements.flatMap((statement) => [
+    ...endsOf(statement).flatMap(children),
+    ...(statement.type === 'bidder' && statement.count ? [statement.count] : []),
+    ...(statement.type === 'method' ? expressionsOf(statement) : []),
+  ]);
+  const lets = new Map(statementsOf(tree, 'let').map(({ name, expression }) => [name.text, expression]));
+  const names = new Set(namesIn(counts));
+  for (const name of names) {
+    const expression = lets.get(name);
+    for (const used of namesIn(expression ? [expression] : [])) names.add(used);
+  }
+  return names;
 }
 
 async function totalsOf(model: Model): Promise<Totals | undefined> {

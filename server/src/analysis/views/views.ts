@@ -19,7 +19,7 @@ import { interimView } from './interim';
 import { learningView } from './learning';
 import { liesView } from './lies';
 import { menuView } from './menu';
-import { harmsView, overviewView } from './overview';
+import { csvView, harmsView, overviewView } from './overview';
 import { planeView } from './plane';
 import { scalingView } from './scaling';
 import type { Subject } from './subject';
@@ -30,6 +30,7 @@ const MOST_EXPORTED_BIDDERS = 6;
 
 const VIEWS: { [Name in ViewName]: (subject: Subject, args: ArgsOf<Name>) => DataOf<Name> | Promise<DataOf<Name>> } = {
   overview: overviewView,
+  csv: csvView,
   harms: harmsView,
   bidder: bidderView,
   interim: interimView,
@@ -65,7 +66,10 @@ export async function snapshot(subject: Subject, fileName: string): Promise<Snap
   const bidders = report.kinds.slice(0, MOST_EXPORTED_BIDDERS).map(({ bidder }) => report.bidders[bidder].name);
   const perBidder = ['bidder', 'interim', 'evidence', 'menu', 'plane', 'scaling', 'lies'] as const;
   const wanted: [ViewName, ArgsOf<ViewName>][] = [
-    ...(['overview', 'harms', 'sweeps', 'comparison'] as const).map((view): [ViewName, ArgsOf<ViewName>] => [view, {}]),
+    ...(['overview', 'csv', 'harms', 'sweeps', 'comparison'] as const).map((view): [ViewName, ArgsOf<ViewName>] => [
+      view,
+      {},
+    ]),
     ...bidders.flatMap((bidder) => perBidder.map((view): [ViewName, ArgsOf<ViewName>] => [view, { bidder }])),
     ['audit', DEFAULT_AUDIT],
     ['learning', DEFAULT_LEARNING],

@@ -1,0 +1,57 @@
+import { type ExtensionContext, type QuickPickItem, Uri, window, workspace } from 'vscode';
+
+interface Example extends QuickPickItem {
+  readonly text: string;
+}
+
+const BLANK: Example = {
+  label: 'Two rivals',
+  detail: 'The shortest spec with an externality, to build on.',
+  text: 'scenario outgoing\n\nbidder A { value ~ uniform(0, 10) }\nbidder B { value ~ uniform(0, 10) }\n\nexternality A <-> B = 2\n',
+};
+
+export async function newSpec({ extensionUri }: ExtensionContext): Promise<void> {
+  const folder = Uri.joinPath(extensionUri, 'examples');
+  const names = (await workspace.fs.readDirectory(folder))
+    .map(([name]) => name)
+    .filter((name) => name.endsWith('.auction'));
+  const examples = await Promise.all(
+    names.map(async (name): Promise<Example> => {
+      const text = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, name)));
+      const opening = /^(?:\/\/.*\n)+/m
+        .exec(text)?.[0]
+        .replace(/\s*\/\/\s*/g, ' ')
+        .trim();
+      return { label: /^auction "(.*)"/m.exec(text)?.[1] ?? name, detail: opening, text };
+    }),
+  );
+  const chosen = await window.showQuickPick([BLANK, ...examples], {
+    title: 'New Spec',
+    placeHolder: 'Start from an example',
+    matchOnDetail: true,
+  });
+  if (!chosen) return;
+  const data = /empirical\("([^"]+)"/.exec(chosen.text)?.[1];
+  const document = data
+    ? await saveBesideData(chosen.text, Uri.joinPath(folder, data), data)
+    : await workspace.openTextDocument({ language: 'auction', content: chosen.text });
+  if (document)
+    await window.showTextDocument(document instanceof Uri ? await workspace.openTextDocument(document) : document);
+}
+
+/** A spec that reads a file must be on disk, with that file beside it. An existing file of that name is left alone. */
+async function saveBesideData(text: string, original: Uri, name: string): Promise<Uri | undefined> {
+  const [root] = workspace.workspaceFolders ?? [];
+  const uri = await window.showSaveDialog({
+    title: 'Save the spec. Its data goes beside it.',
+    defaultUri: root && Uri.joinPath(root.uri, name.replace(/\.\w+$/, '.auction')),
+    filters: { Auction: ['auction'] },
+  });
+  if (!uri) return undefined;
+  const copy = Uri.joinPath(uri, '..', name);
+  await workspace.fs
+    .stat(copy)
+    .then(undefined, async () => workspace.fs.writeFile(copy, await workspace.fs.readFile(original)));
+  await workspace.fs.writeFile(uri, new TextEncoder().encode(text));
+  return uri;
+}

@@ -1,0 +1,32 @@
+import { createContext } from 'preact';
+import { useContext } from 'preact/hooks';
+import type { TypedBids } from '../../server/src/analysis/shared/views';
+import type { Status } from '../../server/src/lsp/messages';
+import type { Overrides } from '../../server/src/model/bindings';
+import type { Host } from './host';
+
+/** What the reader has chosen for one spec. None of it is in the file. */
+export interface Choices {
+  readonly bidder?: string;
+  readonly overrides: Overrides;
+  /** The round that the what-if starts from. Null is typical bids; missing is the file's first round. */
+  readonly round?: number | null;
+  readonly bids: TypedBids;
+}
+
+export interface Page {
+  readonly host: Host;
+  /** Whether there is an editor behind the page. */
+  readonly live: boolean;
+  readonly status: Status;
+  readonly choices: Choices;
+  choose(change: (choices: Choices) => Partial<Choices>): void;
+}
+
+export const PageContext = createContext<Page | undefined>(undefined);
+
+export function usePage(): Page {
+  const page = useContext(PageContext);
+  if (!page) throw new Error('A section was drawn outside the page.');
+  return page;
+}

@@ -1,0 +1,111 @@
+import { Fragment, type JSX } from 'preact';
+import type { Overview } from '../../server/src/analysis/shared/views';
+import { counted, settingOf, show } from '../../server/src/analysis/shared/wording';
+import { usePage } from './context';
+import { Answer } from './sections/answer';
+import { Changes, Errors } from './sections/banners';
+import { BidderPicker, CloseUp, Licence, Lies, MenuSection } from './sections/bidder';
+import { Bidders } from './sections/bidders';
+import { Audit, Learning } from './sections/experiments';
+import { Comparison, Harms, Sweeps } from './sections/market';
+import { Rounds } from './sections/rounds';
+import { WhatIf } from './sections/what-if';
+import { useView } from './use-view';
+
+/** The whole page for one spec: the answer first, and the mathematics below it. */
+export function SpecPage({ name }: { name: string }): JSX.Element {
+  const { host, live, status, choices } = usePage();
+  const { data: overview, declined, current } = useView('overview', {}, true);
+  const stale = (status.stale && !status.solving) || declined !== undefined;
+  return (
+    <>
+      <main class={stale ? 'stale' : current && !status.solving ? '' : 'outdated'}>
+        <header class="title">
+          <div>
+            <h1>
+              {overview?.report.title ?? name}
+              {stale && overview && <span class="tag">stale</span>}
+            </h1>
+            {overview && (
+              <p class="muted">
+                {[
+                  settingOf(overview.report),
+                  counted(overview.whole.bidders, 'bidder'),
+                  ...(live ? [] : overview.report.params.map((param) => `${param.name} = ${show(param.value)}`)),
+                ].join(' · ')}
+              </p>
+            )}
+          </div>
+          {live && overview && (
+            <button
+              class="quiet"
+              disabled={status.stale}
+              onClick={() => host.send({ type: 'exportPage', overrides: choices.overrides })}
+            >
+              Export page
+            </button>
+          )}
+        </header>
+        {overview ? <Sections {...overview} /> : <Welcome />}
+      </main>
+      <footer>
+        <Errors declined={declined} />
+        <Changes overview={overview} />
+      </footer>
+    </>
+  );
+}
+
+function Welcome(): JSX.Element {
+  const { status } = usePage();
+  if (status.solving || status.revision > 0) return <p class="muted">Solving…</p>;
+  return (
+    <>
+      <p>The optimal mechanism appears here once the spec has a bidder and no errors. This is a whole spec:</p>
+      <pre>
+        {
+          'scenario outgoing\nbidder A { value ~ uniform(0, 10) }\nbidder B { value ~ uniform(0, 10) }\nexternality A <-> B = 2'
+        }
+      </pre>
+    </>
+  );
+}
+
+function Sections(overview: Overview): JSX.Element {
+  const { host, live, choices } = usePage();
+  const { report, names } = overview;
+  const chosen = choices.bidder !== undefined && names.includes(choices.bidder) ? choices.bidder : names[0];
+  const shown = host.snapshot?.bidders ?? [chosen];
+  const exact = report.kinds[0].forLicence === null;
+  return (
+    <>
+      <Answer {...overview} />
+      <Bidders {...overview} chosen={chosen} />
+      {exact && shown.map((bidder) => <MenuSection {...overview} bidder={bidder} />)}
+      <Rounds {...overview} />
+      {live && <WhatIf {...overview} />}
+      <Harms />
+      <Comparison />
+      {shown.map((bidder, place) => (
+        <Fragment key={place}>
+          <CloseUp {...overview} bidder={bidder} />
+          <Licence {...overview} bidder={bidder} />
+        </Fragment>
+      ))}
+      {!live && names.length > shown.length && (
+        <p class="note">
+          Only the first {shown.length} of {show(names.length)} kinds of bidder are shown up close.
+        </p>
+      )}
+      {report.params.length > 0 && <Sweeps />}
+      <Audit tools={<BidderPicker {...overview} bidder={chosen} />}>
+        <div class={live ? '' : 'pair'}>
+          {shown.map((bidder) => (
+            <Lies key={bidder} bidder={bidder} />
+          ))}
+        </div>
+      </Audit>
+      <Learning />
+    </>
+  );
+}

@@ -1,0 +1,143 @@
+import { type JSX, render } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Chart, Series } from '../../../server/src/analysis/shared/chart';
+import { usePage } from '../context';
+import { bandNames, drawChart } from './chart';
+import { BAND_OPACITY, DASHES, type Palette, PRINT, THEME } from './palette';
+
+const SAVED_WIDTH = 560;
+
+/** One entry of a legend. */
+interface Key extends Pick<Series, 'name' | 'colour'> {
+  readonly look: Series['look'] | 'band';
+  readonly opacity?: number;
+}
+
+interface FigureProps {
+  readonly title: string;
+  readonly caption?: string;
+  readonly keys?: readonly Key[];
+  /** The figure is redrawn when this changes. */
+  readonly data: object;
+  draw(width: number, palette: Palette): Element;
+}
+
+export function ChartFigure({ chart }: { chart: Chart }): JSX.Element {
+  const series = [...new Map(chart.series.map((one) => [one.name, one])).values()];
+  const bands = bandNames(chart).map((name, index): Key => ({
+    name,
+    look: 'band',
+    colour: 1,
+    opacity: BAND_OPACITY[index],
+  }));
+  const keys = [...(series.length > 1 ? series : []), ...bands];
+  return (
+    <Figure
+      title={chart.title}
+      caption={chart.caption}
+      keys={keys}
+      data={chart}
+      draw={(width, palette) => drawChart(chart, width, palette)}
+    />
+  );
+}
+
+export function Figure(props: FigureProps): JSX.Element {
+  const { title, caption, keys = [], data, draw } = props;
+  const { host } = usePage();
+  const canvas = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const measure = (): void => setWidth(Math.floor(canvas.current?.clientWidth ?? 0));
+    const observer = new ResizeObserver(measure);
+    if (canvas.current) observer.observe(canvas.current);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+  useLayoutEffect(() => {
+    if (width > 0) canvas.current?.replaceChildren(draw(width, THEME));
+  }, [data, width]);
+
+  const suffix = `-${[...title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')].slice(0, 60).join('')}.svg`;
+  return (
+    <figure>
+      <header>
+        <h4>{title}</h4>
+        <button
+          class="quiet"
+          aria-label={`Save “${title}” as SVG`}
+          onClick={() => host.send({ type: 'save', suffix, content: standalone(props) })}
+        >
+          SVG
+        </button>
+      </header>
+      <div class="canvas" ref={canvas} />
+      {keys.length > 0 && (
+        <ul class="legend">
+          {keys.map((key) => (
+            <li>
+              <svg width="22" height="10" aria-hidden="true">
+                <Swatch entry={key} palette={THEME} />
+              </svg>
+              {key.name}
+            </li>
+          ))}
+        </ul>
+      )}
+      {caption && <figcaption>{caption}</figcaption>}
+    </figure>
+  );
+}
+
+function Swatch({ entry: { look, colour, opacity = 0.2 }, palette }: { entry: Key; palette: Palette }): JSX.Element {
+  const ink = palette.series[colour];
+  if (look === 'dots' || look === 'stems') return <circle cx="11" cy="5" r="3" fill={ink} />;
+  if (look === 'band' || look === 'region' || look === 'area')
+    return <rect width="22" height="10" fill={ink} fill-opacity={opacity} />;
+  return (
+    <path
+      d="M1 5H21"
+      stroke={ink}
+      stroke-width="2"
+      stroke-dasharray={DASHES[look]}
+      stroke-linecap={look === 'dashed' ? 'butt' : 'round'}
+    />
+  );
+}
+
+/** A figure as a file of its own, with its title and legend. */
+function standalone({ title, keys = [], draw }: FigureProps): string {
+  const drawing = draw(SAVED_WIDTH, PRINT);
+  const bottom = 30 + Number(drawing.getAttribute('height'));
+  const height = bottom + 18 * Math.ceil(keys.length / 3) + 8;
+  const holder = document.createElement('div');
+  render(
+    <svg
+      width={SAVED_WIDTH}
+      height={height}
+      viewBox={`0 0 ${SAVED_WIDTH} ${height}`}
+
+      fill={PRINT.ink}
+      font-family="sans-serif"
+      font-size="11"
+    >
+      <rect width="100%" height="100%" fill={PRINT.paper} />
+      <text x="8" y="20" font-size="14" font-weight="bold">
+        {title}
+      </text>
+      {keys.map((key, index) => (
+        <g transform={`translate(${40 + 170 * (index % 3)} ${bottom + 4 + 18 * Math.floor(index / 3)})`}>
+          <Swatch entry={key} palette={PRINT} />
+          <text x="28" y="9">
+            {key.name}
+          </text>
+        </g>
+      ))}
+    </svg>,
+    holder,
+  );
+  drawing.setAttribute('y', '30');
+  drawing.setAttribute('color', PRINT.ink);
+  holder.firstElementChild?.append(drawing);
+  return new XMLSerializer().serializeToString(holder.children[0]);
+}

@@ -1,0 +1,134 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Menu, Overview } from '../../../server/src/analysis/shared/views';
+import { counted, show, showChance } from '../../../server/src/analysis/shared/wording';
+import { usePage } from '../context';
+import { Illustration, Lazy, Section, Select, Slider, Table } from '../parts';
+
+interface Props extends Overview {
+  readonly bidder: string;
+}
+
+export function BidderPicker({ report, names, bidder }: Props): JSX.Element | null {
+  const { live, choose } = usePage();
+  if (!live || names.length < 2) return null;
+  return (
+    <Select
+      label="Bidder"
+      value={bidder}
+      options={names.map((name, index) => [name, report.kinds[index].label])}
+      onChange={(name) => choose(() => ({ bidder: name }))}
+    />
+  );
+}
+
+function labelOf({ report, names, bidder }: Props): string {
+  return report.kinds[names.indexOf(bidder)].label;
+}
+
+export function MenuSection(props: Props): JSX.Element {
+  return (
+    <Section
+      id="menu"
+      title={`The menu for ${labelOf(props)}`}
+      lead="Each type picks the item that is best for it. A chance strictly between 0 and 100% is a lottery, or depends on the others’ bids."
+      tools={<BidderPicker {...props} />}
+    >
+      <Lazy view="menu" args={{ bidder: props.bidder }}>
+        {(menu) => <MenuTable {...menu} />}
+      </Lazy>
+    </Section>
+  );
+}
+
+function MenuTable({ columns, items, omitted }: Menu): JSX.Element {
+  return (
+    <>
+      <Table columns={['Picked by', 'Share', ...columns, 'Price']}>
+        {items.map(({ types, share, chances, payment }) => (
+          <tr>
+            <th scope="row" class="light">
+              {types}
+            </th>
+            {[share, ...chances].map((chance) => (
+              <td>{showChance(chance)}</td>
+            ))}
+            <td class="strong">{show(payment)}</td>
+          </tr>
+        ))}
+      </Table>
+      {omitted > 0 && <p class="muted">And {counted(omitted, 'rarer item')}.</p>}
+    </>
+  );
+}
+
+export function CloseUp(props: Props): JSX.Element {
+  const { bidder } = props;
+  return (
+    <Section id="close-up" title={`${labelOf(props)} up close`} tools={<BidderPicker {...props} />}>
+      <div class="flow">
+        {(['bidder', 'interim', 'evidence'] as const).map((view) => (
+          <Lazy view={view} args={{ bidder }}>
+            {(data) => <Illustration {...data} />}
+          </Lazy>
+        ))}
+      </div>
+    </Section>
+  );
+}
+
+export function Licence(props: Props): JSX.Element {
+  const { bidder } = props;
+  const { live } = usePage();
+  const [target, setTarget] = useState<string>();
+  return (
+    <Section
+      id="licence"
+      title={`${labelOf(props)} against its rivals`}
+      lead="The paper’s Figures 1 and 2, for this spec."
+      tools={<BidderPicker {...props} />}
+    >
+      <div class="pair">
+        <Lazy view="plane" args={{ bidder, target }}>
+          {(plane) => (
+            <>
+              <Illustration {...plane} />
+              {live && plane.targets.length > 1 && (
+                <Select
+                  label="Rival"
+                  value={plane.target ?? ''}
+                  options={plane.targets.map(({ name, label }) => [name, label])}
+                  onChange={setTarget}
+                />
+              )}
+            </>
+          )}
+        </Lazy>
+        <Lazy view="scaling" args={{ bidder }}>
+          {(scaling) => <Illustration {...scaling} />}
+        </Lazy>
+      </div>
+    </Section>
+  );
+}
+
+/** Keyed by bidder, so that the chosen value starts afresh for each. */
+export function Lies({ bidder }: { bidder: string }): JSX.Element {
+  const { live } = usePage();
+  const [value, setValue] = useState<number>();
+  return (
+    <Lazy view="lies" args={{ bidder, value }}>
+      {(lies) => (
+        <>
+          {live && lies.lo < lies.hi && (
+            <div class="control">
+              <b>True value</b>
+              <Slider label="True value" value={value ?? lies.value} lo={lies.lo} hi={lies.hi} onChange={setValue} />
+            </div>
+          )}
+          <Illustration {...lies} />
+        </>
+      )}
+    </Lazy>
+  );
+}

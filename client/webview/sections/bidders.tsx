@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Overview } from '../../../server/src/analysis/shared/views';
+import { blockingName, chanceOf, paymentOf, show, thresholdOf } from '../../../server/src/analysis/shared/wording';
+import { usePage } from '../context';
+import { Bar, Section, Table } from '../parts';
+
+const FIRST_ROWS = 15;
+
+export function Bidders({ report, names, derivations, chosen }: Overview & { chosen: string }): JSX.Element {
+  const { host, live, choices, choose } = usePage();
+  const [all, setAll] = useState(!live);
+  const { kinds } = report;
+  const most = kinds.reduce((highest, { expectedPayment }) => Math.max(highest, expectedPayment), 0);
+  const split = kinds[0].forLicence !== null;
+  const columns = split
+    ? [report.scenario === 'outgoing' ? 'Price' : 'Threshold', 'Served', 'For the data', blockingName(report)]
+    : ['Served'];
+  const pick = (bidder: string): void => {
+    choose(() => ({ bidder }));
+    host.send({ type: 'revealBidder', bidder });
+  };
+  const saveTable = async (): Promise<void> => {
+    const answer = await host.ask({ view: 'csv', args: {}, overrides: choices.overrides }, () => {}).answer;
+    // The mark tells a spreadsheet that the text is UTF-8.
+    if (answer && 'data' in answer)
+      host.send({ type: 'save', suffix: '-bidders.csv', content: `\ufeff${answer.data}` });
+  };
+  return (
+    <Section
+      id="bidders"
+      title="Bidders"
+      tools={
+        <button class="quiet" aria-label="Save the bidders as CSV" onClick={saveTable}>
+          CSV
+        </button>
+      }
+    >
+      <Table columns={['Bidder', ...columns, 'Pays on average']}>
+        {kinds.map(
+          (kind, index) =>
+            (all || index < FIRST_ROWS || names[index] === chosen) && (
+              <tr key={names[index]} class={live && names[index] === chosen ? 'chosen' : ''}>
+                <th scope="row">
+                  {live ? (
+                    <button class="link" aria-pressed={names[index] === chosen} onClick={() => pick(names[index])}>
+                      {kind.label}
+                    </button>
+                  ) : (
+                    kind.label
+                  )}
+                  {kind.count > 1 && <span class="muted"> each</span>}
+                </th>
+                {split && <td class="strong">{thresholdOf(kind)}</td>}
+                <td>{chanceOf(kind)}</td>
+                {split && <td>{paymentOf(kind, kind.forLicence)}</td>}
+                {split && <td>{paymentOf(kind, kind.forBlocking)}</td>}
+                <td class="strong">
+                  {paymentOf(kind, kind.expectedPayment)}
+                  <Bar parts={[kind.forLicence ?? kind.expectedPayment, kind.forBlocking ?? 0]} most={most} />
+                </td>
+              </tr>
+            ),
+        )}
+      </Table>
+      {!all && kinds.length > FIRST_ROWS && (
+        <p>
+          <button class="link" onClick={() => setAll(true)}>
+            Show all {show(kinds.length)} rows
+          </button>
+        </p>
+      )}
+      {split && (
+        <ul class="legend">
+          <li>
+            <span class="bar key">
+              <span class="part0" />
+            </span>
+            paid for the data
+          </li>
+          <li>
+            <span class="bar key">
+              <span class="part1" />
+            </span>
+            paid to keep it from rivals
+          </li>
+          {kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed) && (
+            <li>≈ moves with the rivals’ bids, and is shown at their medians</li>
+          )}
+        </ul>
+      )}
+      {derivations.length > 0 && (
+        <>
+          <h3>Derived from the market</h3>
+          <ul class="plain">
+            {derivations.slice(0, 50).map(({ name, working }) => (
+              <li>
+                <b>{name}</b> {working}
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+    </Section>
+  );
+}

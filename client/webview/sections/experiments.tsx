@@ -1,0 +1,142 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { verdictsOf } from '../../../server/src/analysis/shared/audit';
+import { type ArgsOf, type DataOf, DEFAULT_AUDIT, DEFAULT_LEARNING } from '../../../server/src/analysis/shared/views';
+import { show } from '../../../server/src/analysis/shared/wording';
+import { usePage } from '../context';
+import { Illustration, NumberBox, Section, Select, Shown, Table } from '../parts';
+import { useView } from '../use-view';
+
+interface ExperimentProps<Name extends 'audit' | 'learning'> {
+  readonly view: Name;
+  readonly args: ArgsOf<Name>;
+  readonly action: string;
+  readonly settings: ComponentChildren;
+  onSeed(seed: number): void;
+  children(data: DataOf<Name>): ComponentChildren;
+}
+
+/** Long work, which runs only when it is asked for and can be cancelled. */
+function Experiment<Name extends 'audit' | 'learning'>({
+  view,
+  args,
+  action,
+  settings,
+  onSeed,
+  children,
+}: ExperimentProps<Name>): JSX.Element {
+  const { live } = usePage();
+  const [running, setRunning] = useState(!live);
+  const answer = useView(view, args, running);
+  useEffect(() => {
+    if (answer.current) setRunning(false);
+  }, [answer.current, running]);
+  return (
+    <div data-view={view}>
+      {live && (
+        <div class="tools">
+          <button onClick={() => setRunning(!running)}>{running ? 'Cancel' : action}</button>
+          <label>
+            Seed{' '}
+            <NumberBox
+              label="Seed"
+              value={args.seed}
+              onChange={(seed) => onSeed(Math.min(2 ** 31 - 1, Math.abs(Math.round(seed))))}
+            />
+          </label>
+          {settings}
+        </div>
+      )}
+      {answer.data && !answer.current && !running && (
+        <p class="note">This result is for earlier settings or an earlier text. Run it again.</p>
+      )}
+      <Shown view={answer}>{children}</Shown>
+    </div>
+  );
+}
+
+export function Audit({ tools, children }: { tools?: ComponentChildren; children: ComponentChildren }): JSX.Element {
+  const [args, setArgs] = useState(DEFAULT_AUDIT);
+  const unironed = (
+    <label>
+      <input type="checkbox" checked={args.unironed} onChange={() => setArgs({ ...args, unironed: !args.unironed })} />{' '}
+      without ironing
+    </label>
+  );
+  return (
+    <Section
+      id="audit"
+      title="Audit"
+      lead="Brute force, with bids in and outcomes out: does any lie pay, does anyone lose by taking part, and do sampled totals match the computed ones?"
+      tools={tools}
+    >
+      <Experiment
+        view="audit"
+        args={args}
+        action="Run audit"
+        settings={unironed}
+        onSeed={(seed) => setArgs({ ...args, seed })}
+      >
+        {(audit) => (
+          <ul class="plain verdicts">
+            {verdictsOf(audit).map(({ check, holds, detail }) => (
+              <li>
+                <b class={holds === undefined ? '' : holds ? 'holds' : 'fails'}>
+                  {holds === undefined ? '' : holds ? '✓ ' : '✗ Fails: '}
+                  {check}
+                </b>
+                <br />
+                <span class="muted">{detail}</span>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Experiment>
+      {children}
+    </Section>
+  );
+}
+
+export function Learning(): JSX.Element {
+  const [args, setArgs] = useState(DEFAULT_LEARNING);
+  const lengths = [1e3, 1e4, 1e5, 1e6].map((rounds) => [String(rounds), show(rounds)] as const);
+  const rounds = (
+    <Select
+      label="Rounds"
+      value={String(args.rounds)}
+      options={lengths}
+      onChange={(count) => setArgs({ ...args, rounds: Number(count) })}
+    />
+  );
+  return (
+    <Section
+      id="learning"
+      title="Learning the prices"
+      lead="A seller with no prior posts prices, sees only who accepts, and adjusts (Appendix A)."
+    >
+      <Experiment
+        view="learning"
+        args={args}
+        action="Simulate"
+        settings={rounds}
+        onSeed={(seed) => setArgs({ ...args, seed })}
+      >
+        {(learning) => (
+          <>
+            <Table columns={['Bidder', 'Best price', 'Gradient', 'UCB']}>
+              {learning.rows.map(({ name, optimal, gradient, ucb }) => (
+                <tr>
+                  <th scope="row">{name}</th>
+                  <td class="strong">{optimal === null ? 'never serve' : show(optimal)}</td>
+                  <td>{show(gradient)}</td>
+                  <td>{show(ucb)}</td>
+                </tr>
+              ))}
+            </Table>
+            <Illustration {...learning} />
+          </>
+        )}
+      </Experiment>
+    </Section>
+  );
+}

@@ -1,0 +1,84 @@
+import type { JSX } from 'preact';
+import type { Alternative } from '../../../server/src/analysis/shared/views';
+import { counted, show } from '../../../server/src/analysis/shared/wording';
+import { Bar, Illustration, Lazy, Section, Table } from '../parts';
+import { Figure } from '../plots/figure';
+import { drawHeatMap } from '../plots/heat-map';
+
+export function Harms(): JSX.Element {
+  return (
+    <Section id="harms" title="Who harms whom">
+      <Lazy view="harms" args={{}}>
+        {(map) => {
+          if (map.cells.length === 0)
+            return <p class="note">No one harms anyone. Copies are unlimited, so each bidder simply faces a price.</p>;
+          const most = map.cells.reduce((highest, { mean }) => Math.max(highest, mean), 0);
+          const omitted =
+            map.omitted > 0 ? ` The ${counted(map.omitted, 'bidder')} with the least at stake are left out.` : '';
+          return (
+            <Figure
+              title="Expected harm"
+              caption={`What serving one bidder of a row costs one bidder of a column. The strongest shade is ${show(most)}.${omitted}`}
+              data={map}
+              draw={(width, palette) => drawHeatMap(map, width, palette)}
+            />
+          );
+        }}
+      </Lazy>
+    </Section>
+  );
+}
+
+export function Sweeps(): JSX.Element {
+  return (
+    <Section
+      id="sweeps"
+      title="Sensitivity"
+      lead="The optimal mechanism is solved again along each param, with the others held still."
+    >
+      <Lazy view="sweeps" args={{}}>
+        {(sweeps) => <Illustration {...sweeps} />}
+      </Lazy>
+    </Section>
+  );
+}
+
+export function Comparison(): JSX.Element {
+  return (
+    <Section id="comparison" title="Comparison" lead="Other ways to sell, on the same priors.">
+      <Lazy view="comparison" args={{}}>
+        {(rows) => <Alternatives rows={rows} />}
+      </Lazy>
+    </Section>
+  );
+}
+
+function Alternatives({ rows }: { rows: readonly Alternative[] }): JSX.Element {
+  const [own] = rows;
+  const most = Math.max(...rows.flatMap(({ revenue, welfare }) => [revenue, welfare]));
+  const cell = (row: Alternative, total: 'revenue' | 'welfare'): JSX.Element => {
+    if (total === 'revenue' && row.welfareOnly) return <td>–</td>;
+    const [gap, error] = [row[total] - own[total], row.error[total] + own.error[total] + 1e-12 * most];
+    const change = row === own ? '' : Math.abs(gap) <= error ? 'same' : `${gap > 0 ? '+' : ''}${show(gap, error, 3)}`;
+    return (
+      <td>
+        <span class="muted">{change}</span> <b>{show(row[total], row.error[total])}</b>
+        <Bar parts={[row[total]]} most={most} />
+      </td>
+    );
+  };
+  return (
+    <Table columns={['Mechanism', 'Revenue', 'Welfare']}>
+      {rows.map((row) => (
+        <tr class={row === own ? 'chosen' : ''}>
+          <th scope="row">
+            {row.name}
+            <div class="muted">{row.note}</div>
+          </th>
+          {cell(row, 'revenue')}
+          {cell(row, 'welfare')}
+        </tr>
+      ))}
+    </Table>
+  );
+}

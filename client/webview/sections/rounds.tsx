@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import type { Overview } from '../../../server/src/analysis/shared/views';
+import type { RoundBidder } from '../../../server/src/analysis/shared/report';
+import { blockingName, counted, explain, outcomeOf, show } from '../../../server/src/analysis/shared/wording';
+import { Section, Table } from '../parts';
+
+export function Outcome({ bidder }: { bidder: RoundBidder }): JSX.Element {
+  return (
+    <span class={bidder.allocated > 0 ? 'outcome served' : 'outcome'}>
+      {bidder.allocated > 0 ? '● ' : '○ '}
+      {outcomeOf(bidder)}
+    </span>
+  );
+}
+
+const amount = (value: number | null): string => (value === null ? '–' : show(value));
+
+export function Rounds({ report, whole }: Overview): JSX.Element | null {
+  const { rounds } = report;
+  if (rounds.length === 0) return null;
+  return (
+    <Section id="rounds" title="Rounds">
+      {rounds.map(({ name, index, revenue, note, bidders }) => (
+        <div key={index} class="round">
+          <h3>
+            {name} <span class="muted">revenue {show(revenue)}</span>
+          </h3>
+          {note && <p class="note">{note}</p>}
+          <Table columns={['Bidder', 'Bid', 'Outcome', 'To be served', blockingName(report), 'Pays']}>
+            {bidders.map((bidder) => (
+              <tr title={explain(bidder, report, note !== undefined)}>
+                <th scope="row">{bidder.name}</th>
+                <td>{amount(bidder.bid)}</td>
+                <td>
+                  <Outcome bidder={bidder} />
+                </td>
+                <td>{amount(bidder.toBeServed)}</td>
+                <td>{amount(bidder.toBlock)}</td>
+                <td class="strong">{show(bidder.payment)}</td>
+              </tr>
+            ))}
+          </Table>
+          {whole.bidders > bidders.length && (
+            <p class="muted">And {counted(whole.bidders - bidders.length, 'more bidder')}.</p>
+          )}
+        </div>
+      ))}
+      {whole.rounds > rounds.length && (
+        <p class="muted">
+          And {counted(whole.rounds - rounds.length, 'more round')}, which <code>mechspec solve</code> prints.
+        </p>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,29 @@
+import { type Fix, replace, type Span } from '../../../grammar/problem';
+import type { Call } from '../../../grammar/tree';
+import type { FitReport } from '../analysis/shared/samples';
+import type { Model } from '../model/model';
+import { show } from '../numeric/digits';
+import { sampleCalls } from './outline';
+import { statementAt } from './symbols';
+
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
+/** The sample at the cursor, if it could be read. */
+export function sampleAt(model: Model, span: Span): Call | undefined {
+  const statement = statementAt(model.tree, span.start);
+  return sampleCalls(statement ? [statement] : []).find((call) => overlaps(call.span, span) && model.priors.has(call));
+}
+
+/** One replacement for each fitted family, the best first. */
+export function fitActions(call: Call, { fits, sample }: FitReport): Fix[] {
+  return fits.map(({ text, aic, price }, rank) => {
+    const standing = rank === 0 ? 'best fit' : `AIC +${show(aic - fits[0].aic, 0, 2)}`;
+    return replace(
+      `Fit ${text} · ${standing} · best price ${show(price)} (sample ${show(sample.price)})`,
+      call.span,
+      text,
+    );
+  });
+}

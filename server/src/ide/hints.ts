@@ -1,0 +1,66 @@
+import type { Span } from '../../../grammar/problem';
+import type { Bid } from '../../../grammar/tree';
+import type { KindReport, Report, RoundBidder } from '../analysis/shared/report';
+import { chanceOf, outcomeOf, paymentOf, show, totalOf } from '../analysis/shared/wording';
+import type { Model } from '../model/model';
+import { remembered } from '../numeric/memo';
+import { type Figures, kindsOf, placeOf, roundOf } from './figures';
+
+export interface Hint {
+  readonly offset: number;
+  readonly label: string;
+}
+
+const staleMark = (stale: boolean): string => (stale ? ' (stale)' : '');
+
+export function lensTitle({ report, stale }: Figures): string {
+  const grid = report.grid ? ` · on a grid of ${report.grid}` : '';
+  return `Expected revenue ${totalOf(report, 'revenue')} · welfare ${totalOf(report, 'welfare')}${grid}${staleMark(stale)}`;
+}
+
+/** Results at the ends of the lines that they belong to, for the statements that reach into a span. */
+export function inlayHints(model: Model, { report, stale }: Figures, within: Span): Hint[] {
+  const reaches = ({ span }: { span: Span }): boolean => span.end >= within.start && span.start <= within.end;
+  const bidders = model.roster.declared
+    .filter(({ statement }) => reaches(statement))
+    .flatMap((declared) => {
+      const kinds = kindsOf(report, model, declared);
+      const label =
+        kinds.length === 1
+          ? kindSummary(report, kinds[0])
+          : kinds
+              .slice(0, 3)
+              .map((kind) => `${kind.label}: ${kind.rule}, ${chanceOf(kind)}`)
+              .join(' · ') + (kinds.length > 3 ? ' · …' : '');
+      return kinds.length > 0 ? { offset: declared.statement.span.end, label } : [];
+    });
+  const bids = model.rounds.flatMap((round, index) => {
+    const outcome = reaches(round.statement) ? roundOf(report, round, index) : undefined;
+    if (!outcome) return [];
+    const byBid = new Map<Bid, RoundBidder[]>();
+    for (const { at, bidder, target } of round.entries) {
+      const result = target === undefined && outcome.bidders[placeOf(report, model.roster.names[bidder]) ?? -1];
+      if (result) remembered(byBid, at, () => []).push(result);
+    }
+    const hints = [...byBid]
+      .filter(([bid]) => reaches(bid))
+      .flatMap(([{ span }, results]) => {
+        const labels = new Set(results.map((result) => bidSummary(result, outcome.note !== undefined)));
+        const [label] = labels;
+        return label ? { offset: span.end, label: labels.size > 1 ? 'outcomes differ' : label } : [];
+      });
+    return [...hints, { offset: round.statement.span.end, label: `revenue ${show(outcome.revenue)}` }];
+  });
+  return [...bidders, ...bids].map(({ offset, label }) => ({ offset, label: label + staleMark(stale) }));
+}
+
+function kindSummary({ scenario }: Report, kind: KindReport): string {
+  const fee = scenario === 'outgoing' && kind.forBlocking ? [`fee ${paymentOf(kind, kind.forBlocking)}`] : [];
+  const chance = kind.neverServed ? [] : [`${kind.rule.startsWith('served') ? 'chance' : 'served'} ${chanceOf(kind)}`];
+  return [kind.rule, ...fee, ...chance].join(' · ');
+}
+
+function bidSummary(result: RoundBidder, threat: boolean): string {
+  if (result.absent) return threat ? 'the seller’s threat serves all others free; never in equilibrium' : '';
+  return `${outcomeOf(result)} · pays ${show(result.payment)}`;
+}

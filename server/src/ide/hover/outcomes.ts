@@ -1,0 +1,155 @@
+import type { Bid } from '../../../../grammar/tree';
+import type { KindReport, Report, RoundReport } from '../../analysis/shared/report';
+import {
+  blockingName,
+  chanceOf,
+  counted,
+  explain,
+  outcomeOf,
+  paymentOf,
+  show,
+  thresholdOf,
+  totalOf,
+} from '../../analysis/shared/wording';
+import type { Model } from '../../model/model';
+import type { Declared } from '../../model/roster';
+import type { Round } from '../../model/rounds';
+import { kindsOf, placeOf } from '../figures';
+import { type Block, line, prose, strong } from './content';
+
+const MOST_ROWS = 10;
+
+export function totalsBlocks(report: Report): Block[] {
+  const { theorem, rule, guarantee, notes } = report.mechanism;
+  const others = Object.entries(report.revenueByMethod ?? {}).filter(([method]) => method !== report.method);
+  return [
+    line(
+      'Expected revenue ',
+      strong(totalOf(report, 'revenue')),
+      ' · expected welfare ',
+      strong(totalOf(report, 'welfare')),
+    ),
+    ...others.map(([method, revenue]) => prose(`\`method ${method}\` earns ${show(revenue, report.error.revenue)}.`)),
+    line(rule),
+    line(strong(`${theorem}.`)),
+    prose(guarantee),
+    ...notes.map(prose),
+  ];
+}
+
+export function bidderBlocks(report: Report, model: Model, declared: Declared): Block[] {
+  const kinds = kindsOf(report, model, declared);
+  const onGrid = report.grid ? [line(`These figures are on a grid of ${report.grid}.`)] : [];
+  if (kinds.length === 0) return [];
+  if (kinds.length > 1) {
+    const header = [
+      '',
+      report.scenario === 'outgoing' ? 'Price' : 'Threshold',
+      'Served',
+      blockingName(report),
+      'Expected payment',
+    ];
+    const rows = kinds
+      .slice(0, MOST_ROWS)
+      .map((kind) => [
+        kind.label,
+        thresholdOf(kind),
+        chanceOf(kind),
+        paymentOf(kind, kind.forBlocking),
+        paymentOf(kind, kind.expectedPayment),
+      ]);
+    return [{ table: [header, ...rows] }, ...onGrid];
+  }
+  const [kind] = kinds;
+  const parts =
+    kind.forLicence === null
+      ? ''
+      : `: ${paymentOf(kind, kind.forLicence)} for the data and ${paymentOf(kind, kind.forBlocking)} to keep it from rivals`;
+  return [
+    ruleLine(report, kind),
+    line('Chance of being served ', strong(chanceOf(kind))),
+    line('Expected payment ', strong(paymentOf(kind, kind.expectedPayment)), parts),
+    ...onGrid,
+  ];
+}
+
+function ruleLine({ scenario, objective }: Report, kind: KindReport): Block {
+  const { threshold, thresholdIsFixed, neverServed, forLicence } = kind;
+  const fee = scenario === 'outgoing' ? [' · entry fee ', strong(paymentOf(kind, kind.forBlocking))] : [];
+  if (neverServed) return line(strong('Never served'), ...fee);
+  if (scenario === 'outgoing') return line('Posted price ', strong(thresholdOf(kind)), ...fee);
+  if (forLicence === null) return line('Picks a bundle from a menu, which the preview shows.');
+  if (thresholdIsFixed) return line('Served from a bid of ', strong(thresholdOf(kind)), ', and pays that threshold.');
+  const rule =
+    objective === 'welfare'
+      ? 'Served when its bid covers the harms that rivals report.'
+      : 'Served when its virtual value covers what its rivals’ harms count for.';
+  return threshold === null
+    ? line(`${rule} At their medians no bid does.`)
+    : line(`${rule} At their medians the threshold is `, strong(show(threshold)), '.');
+}
+
+export function roundBlocks({ name, revenue, note, bidders }: RoundReport): Block[] {
+  const rows = bidders.slice(0, MOST_ROWS).map((bidder) => [bidder.name, outcomeOf(bidder), show(bidder.payment)]);
+  return [
+    line(strong(name), ` · revenue ${show(revenue)}`),
+    { table: [['Bidder', 'Outcome', 'Pays'], ...rows] },
+    ...(bidders.length > MOST_ROWS ? [line(`And ${counted(bidders.length - MOST_ROWS, 'more bidder')}.`)] : []),
+    ...(note ? [line(note)] : []),
+  ];
+}
+
+export function bidBlocks(report: Report, outcome: RoundReport, model: Model, round: Round, bid: Bid): Block[] {
+  const entries = round.entries.filter(({ at }) => at === bid).slice(0, 3);
+  const find = (bidder: number): RoundReport['bidders'][number] | undefined =>
+    outcome.bidders[placeOf(report, model.roster.names[bidder]) ?? -1];
+  const blocks = entries.flatMap(({ bidder, target }): Block[] => {
+    const [source, payer] = [find(bidder), find(target ?? bidder)];
+    if (!source || !payer) return [];
+    if (target !== undefined && report.scenario === 'outgoing')
+      return [
+        line(
+          'A reported harm changes nothing under this scenario: the prices and fees are set in advance (Theorem 4.5).',
+        ),
+      ];
+    const split =
+      payer.toBeServed === null || payer.absent
+        ? ''
+        : `: ${show(payer.toBeServed)} to be served + ${show(payer.toBlock ?? 0)} to block`;
+    return [
+      line(
+        strong(source.name),
+        ` is ${outcomeOf(source)}`,
+        target === undefined ? ' and pays ' : `. ${payer.name} pays `,
+        strong(show(payer.payment)),
+        split,
+      ),
+      line(explain(payer, report, outcome.note !== undefined)),
+    ];
+  });
+  return [...blocks, ...(outcome.note ? [line(outcome.note)] : [])];
+}
+
+/** What is at stake on one `externality` line, and what is paid to avoid it. */
+export function stakeBlocks(report: Report, place: { line: number; character: number }, payer: string): Block[] {
+  const totals = report.externalities.find(
+    ({ line: row, column }) => row === place.line + 1 && column === place.character + 1,
+  );
+  if (!totals) return [line('It changes nothing: it is zero, or more specific lines set every pair that it covers.')];
+  const { pairs, atStake, borne, paid, error } = totals;
+  const how = report.scenario === 'outgoing' ? 'in entry fees' : 'when the licence is refused';
+  return [
+    line(
+      `${pairs > 1 ? `Over its ${counted(pairs, 'pair')}, the` : 'The'} expected harm at stake is `,
+      strong(show(atStake)),
+      `, of which ${show(borne, error)} is borne.`,
+    ),
+    paid === null
+      ? line('The price of blocking it is part of the menu.')
+      : line(
+          `To block it, ${payer} pays `,
+          strong(show(paid, error)),
+          ` on average${pairs > 1 ? ' in all' : ''}, ${how}.`,
+        ),
+  ];
+}

@@ -1,0 +1,30 @@
+import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type TextEdit } from 'vscode-languageserver';
+import type { Edit, Problem } from '../../../../grammar/problem';
+import type { OpenSpec } from '../open-spec';
+
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export function toProtocolDiagnostic(spec: OpenSpec, { code, severity, message, span, related }: Problem): Diagnostic {
+  return {
+    source: 'mechspec',
+    code,
+    severity: SEVERITIES[severity],
+    message,
+    range: spec.range(span),
+    tags: code === 'unused' ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: related && [
+      { message: related.message, location: { uri: spec.document.uri, range: spec.range(related.span) } },
+    ],
+  };
+}
+
+/** New lines get the file's own line end. */
+export function toTextEdits(spec: OpenSpec, edits: readonly Edit[]): TextEdit[] {
+  const { newline } = spec.analysis.lines();
+  return edits.map(({ span, text }) => ({ range: spec.range(span), newText: text.replace(/\r\n?|\n/g, newline) }));
+}

@@ -1,0 +1,107 @@
+import { type CancellationToken, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { URI, Utils } from 'vscode-uri';
+import { Declined } from '../../analysis/shared/declined';
+import type { Answer, ViewName } from '../../analysis/shared/views';
+import { placeOf } from '../../ide/figures';
+import { occurrenceAt, statementAt } from '../../ide/symbols';
+import { writeBack } from '../../ide/write-back';
+import type { Notifications, Requests } from '../messages';
+import type { OpenSpec } from '../open-spec';
+import { filesOf, type Source } from '../source';
+import { Cancelled, type Lane, type Watch, WorkFailed } from '../work/lane';
+import { whileWanted, type Workspace } from '../workspace';
+import { toTextEdits } from './diagnostics';
+
+const NOTHING_SOLVED = { declined: 'There are no figures yet.' };
+
+/** The requests behind the preview. They work from the last text that could be solved. */
+export function servePreview(workspace: Workspace): void {
+  const { connection, solver, extras, long } = workspace;
+  const lanes: Partial<Record<ViewName, Lane>> = {
+    overview: solver,
+    whatIf: solver,
+    menu: solver,
+    csv: solver,
+    audit: long,
+    learning: long,
+    sweeps: long,
+  };
+
+  function on<Method extends keyof Requests>(
+    method: Method,
+    ifClosed: Requests[Method][1],
+    handle: (
+      spec: OpenSpec,
+      params: Requests[Method][0],
+      token: CancellationToken,
+    ) => Requests[Method][1] | Promise<Requests[Method][1]>,
+  ): void {
+    connection.onRequest(method, (params: Requests[Method][0], token: CancellationToken): unknown => {
+      const spec = workspace.find(params.uri);
+      return spec ? handle(spec, params, token) : ifClosed;
+    });
+  }
+
+  async function inWorker<Data>(
+    { lastGood }: OpenSpec,
+    ticket: number,
+    token: CancellationToken,
+    run: (source: Source, watch: Watch) => Promise<Answer<Data>>,
+  ): Promise<Answer<Data>> {
+    const onProgress = (share: number): void =>
+      void connection.sendNotification('mechspec/progress', {
+        ticket,
+        share,
+      } satisfies Notifications['mechspec/progress']);
+    try {
+      return lastGood
+        ? await whileWanted(token, (signal) => run(lastGood.source, { signal, onProgress }))
+        : NOTHING_SOLVED;
+    } catch (error) {
+      if (error instanceof Cancelled) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+      if (!(error instanceof WorkFailed)) throw error;
+      workspace.failed(error.message);
+      return { declined: `This could not be computed. ${error.message}` };
+    }
+  }
+
+  on('mechspec/status', null, (spec) => spec.status);
+
+  on('mechspec/view', NOTHING_SOLVED, (spec, { ticket, view, args, overrides }, token) =>
+    inWorker(spec, ticket, token, (source, watch) =>
+      (lanes[view] ?? extras).run('view', source, { view, args, overrides }, watch),
+    ),
+  );
+
+  on('mechspec/snapshot', NOTHING_SOLVED, async (spec, { uri, ticket, overrides }, token) => {
+    if ((await spec.figures(120_000))?.stale !== false)
+      return { declined: 'The spec has errors. Fix them, and then export it.' };
+    const name = Utils.basename(URI.parse(uri));
+    return inWorker(spec, ticket, token, (source, watch) => long.run('snapshot', source, { name, overrides }, watch));
+  });
+
+  on('mechspec/writeBack', { declined: 'The file is closed.' }, (spec, { overrides, whatIf }) => {
+    try {
+      const edits = writeBack(spec.source.text, filesOf(spec.source), overrides, whatIf);
+      return { data: { version: spec.document.version, edits: toTextEdits(spec, edits) } };
+    } catch (error) {
+      if (error instanceof Declined) return { declined: error.message };
+      throw error;
+    }
+  });
+
+  on('mechspec/bidderAt', null, (spec, { position }) => {
+    const { tree, roster } = spec.analysis.model;
+    const [statement, here] = [statementAt(tree, spec.offset(position)), occurrenceAt(tree, spec.offset(position))];
+    const name = statement?.type === 'bidder' ? statement.name.text : here?.space === 'bidder' ? here.name : undefined;
+    const [declared, report] = [name === undefined ? undefined : roster.named(name), spec.lastGood?.report];
+    const place = declared && report && placeOf(report, roster.names[declared.first]);
+    return report && place !== undefined ? report.bidders[report.kinds[report.bidders[place].kind].bidder].name : null;
+  });
+
+  on('mechspec/declaration', null, (spec, { bidder }) => {
+    const { names, declarationOf } = spec.analysis.model.roster;
+    const declared = declarationOf[names.indexOf(bidder)];
+    return declared ? spec.range(declared.statement.name.span) : null;
+  });
+}

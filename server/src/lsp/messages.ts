@@ -1,0 +1,57 @@
+/** What the extension and the server say to each other beyond the standard protocol. Types only. */
+import type { Diagnostic, Report } from '../analysis/shared/report';
+import type { Answer, ArgsOf, Snapshot, ViewName } from '../analysis/shared/views';
+import type { Overrides } from '../model/bindings';
+import type { Range, TextEdit } from 'vscode-languageserver';
+
+export interface Status {
+  readonly uri: string;
+  /** Changes whenever the figures may have. Zero while there are none. */
+  readonly revision: number;
+  /** Whether the figures are for an earlier text. */
+  readonly stale: boolean;
+  readonly solving: boolean;
+  /** As the file has them. */
+  readonly params: Report['params'];
+  /** The first few, those in rounds included. */
+  readonly errors: readonly Diagnostic[];
+}
+
+export interface ViewQuery {
+  readonly view: ViewName;
+  readonly args: ArgsOf<ViewName>;
+  readonly overrides: Overrides;
+}
+
+interface OfDocument {
+  readonly uri: string;
+}
+
+/** Each request's parameters and its result. */
+export interface Requests {
+  'mechspec/status': [OfDocument, Status | null];
+  'mechspec/view': [OfDocument & ViewQuery & { readonly ticket: number }, Answer];
+  'mechspec/snapshot': [OfDocument & { readonly ticket: number; readonly overrides: Overrides }, Answer<Snapshot>];
+  'mechspec/writeBack': [
+    OfDocument & { readonly overrides: Overrides; readonly whatIf: ArgsOf<'whatIf'> },
+    Answer<{ readonly version: number; readonly edits: TextEdit[] }>,
+  ];
+  /** The name of the first bidder who is like the one at a position. */
+  'mechspec/bidderAt': [OfDocument & { readonly position: Range['start'] }, string | null];
+  'mechspec/declaration': [OfDocument & { readonly bidder: string }, Range | null];
+}
+
+export interface Notifications {
+  'mechspec/status': Status;
+  'mechspec/progress': { readonly ticket: number; readonly share: number };
+}
+
+/** The `initializationOptions`. */
+export interface Options {
+  /** If false, data files are read only from inside the workspace's folders. */
+  readonly trusted?: boolean;
+  /** Whether hovers may hold images. */
+  readonly pictures?: boolean;
+  /** The command that the code lens runs. */
+  readonly previewCommand?: string;
+}

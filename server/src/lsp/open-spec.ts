@@ -1,0 +1,205 @@
+import type { Position, Range } from 'vscode-languageserver';
+import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
+import { problem, type Problem, type Span } from '../../../grammar/problem';
+import { analyse, type Analysis, inOrder, isError, toDiagnostics } from '../analysis/analyse';
+import { unusedProblems } from '../analysis/checks/unused';
+import type { Report } from '../analysis/shared/report';
+import type { Figures } from '../ide/figures';
+import { dataLinks } from '../ide/outline';
+import { DataWatcher } from './data-watcher';
+import { mayRead } from './disk-files';
+import type { Status } from './messages';
+import { filesOf, type Source } from './source';
+import type { Solve } from './work/jobs';
+import { Cancelled, type Lane } from './work/lane';
+
+/** A spec that takes longer than this to check waits for a pause in the typing. */
+const SLOW_MS = 25;
+/** The other rule's revenue is worked out once the typing rests. */
+const COMPARE_AFTER_MS = 60;
+const MOST_ERRORS = 10;
+
+export interface SpecHost {
+  readonly solver: Lane;
+  readonly extras: Lane;
+  placeOf(uri: string): Pick<Source, 'folder' | 'confinedTo'>;
+  /** The spec's problems or its figures have changed. */
+  changed(spec: OpenSpec, what: 'problems' | 'figures'): void;
+  failed(message: string): void;
+}
+
+/** Everything that belongs to one state of the text, and goes with it. */
+interface State {
+  readonly source: Source;
+  readonly analysis: Analysis;
+  readonly problems: readonly Problem[];
+  readonly work: AbortController;
+  /** Settles when the solve ends, however it ends. */
+  settled: Promise<void>;
+  solve?: Solve;
+}
+
+let states = 0;
+
+/** An open document: checked at once on this thread, and solved in a worker until the next edit. */
+export class OpenSpec {
+  /** The last state that could be solved. */
+  lastGood?: { readonly source: Source; readonly report: Report };
+  private state?: State;
+  private timer?: NodeJS.Timeout;
+  private checkMs = 0;
+  private closed = false;
+  private readonly watcher = new DataWatcher(() => this.invalidate());
+
+  constructor(
+    readonly document: TextDocument,
+    private readonly host: SpecHost,
+  ) {
+    this.invalidate();
+  }
+
+  edit(changes: TextDocumentContentChangeEvent[], version: number): void {
+    TextDocument.update(this.document, changes, version);
+    this.invalidate();
+  }
+
+  close(): void {
+    this.closed = true;
+    this.invalidate();
+    this.watcher.watch([]);
+  }
+
+  get analysis(): Analysis {
+    return this.current().analysis;
+  }
+
+  get source(): Source {
+    return this.current().source;
+  }
+
+  /** Aborts when the text or a data file changes. */
+  get signal(): AbortSignal {
+    return this.current().work.signal;
+  }
+
+  get problems(): Problem[] {
+    const { problems, solve } = this.current();
+    return inOrder([...problems, ...(solve?.problems ?? [])]);
+  }
+
+  get status(): Status {
+    const { analysis, source, solve } = this.current();
+    return {
+      uri: this.document.uri,
+      revision: this.lastGood?.source.id ?? 0,
+      stale: this.lastGood?.source !== source,
+      solving: analysis.solvable && !solve,
+      params: this.lastGood?.report.params ?? [],
+      errors: toDiagnostics(this.problems.filter(isError).slice(0, MOST_ERRORS), analysis.lines()),
+    };
+  }
+
+  /** The figures for the current text if they come in time, and otherwise the last good ones. */
+  async figures(patience: number): Promise<Figures | undefined> {
+    const { settled, source } = this.current();
+    await inTime(settled, patience);
+    return this.lastGood && { report: this.lastGood.report, stale: this.lastGood.source !== source };
+  }
+
+  range({ start, end }: Span): Range {
+    return { start: this.document.positionAt(start), end: this.document.positionAt(end) };
+  }
+
+  offset(position: Position): number {
+    return this.document.offsetAt(position);
+  }
+
+  /** Forgets the current state. The next is made when it is first asked for, or as soon as the messages in hand are read. */
+  invalidate(): void {
+    this.state?.work.abort();
+    this.state = undefined;
+    clearTimeout(this.timer);
+    const check = (): unknown => this.closed || this.current();
+    if (this.checkMs > SLOW_MS) this.timer = setTimeout(check, Math.min(500, 2 * this.checkMs));
+    else setImmediate(check);
+  }
+
+  private current(): State {
+    if (this.state) return this.state;
+    const started = performance.now();
+    const source = { id: ++states, text: this.document.getText(), ...this.host.placeOf(this.document.uri) };
+    const { analysis, problems } = check(source, this.host);
+    const state: State = (this.state = {
+      source,
+      analysis,
+      problems,
+      work: new AbortController(),
+      settled: Promise.resolve(),
+    });
+    this.checkMs = performance.now() - started;
+    if (this.closed) return state;
+    this.host.changed(this, 'problems');
+    if (analysis.solvable) state.settled = this.solve(state);
+    else this.host.changed(this, 'figures');
+    this.watcher.watch(
+      dataLinks(analysis.model)
+        .map(({ target }) => target)
+        .filter((path) => mayRead(path, source.confinedTo)),
+    );
+    return state;
+  }
+
+  private async solve(state: State): Promise<void> {
+    const { source, work, analysis } = state;
+    const { signal } = work;
+    const accept = (solve: Solve | undefined): void => {
+      if (!solve || signal.aborted) return;
+      const news = solve.problems.length !== (state.solve?.problems.length ?? 0);
+      state.solve = solve;
+      if (solve.report) this.lastGood = { source, report: solve.report };
+      if (news) this.host.changed(this, 'problems');
+      this.host.changed(this, 'figures');
+    };
+    try {
+      accept(await this.host.solver.run('solve', source, undefined, { signal }));
+    } catch (error) {
+      if (error instanceof Cancelled) return;
+      const message = `${error instanceof Error ? error.message : String(error)} No figures are shown for this text.`;
+      this.host.failed(message);
+      return accept({ problems: [problem('not-solved', analysis.model.tree.statements[0].keywordSpan, message)] });
+    }
+    const { scenario, objective, method } = state.solve?.report ?? {};
+    if (signal.aborted || scenario !== 'incoming' || objective !== 'revenue') return;
+    // The linear program is not solved a second time just to be compared.
+    const lane = method === 'exact' ? this.host.solver : this.host.extras;
+    this.timer = setTimeout(
+      () => lane.run('compare', source, undefined, { signal }).then(accept, () => {}),
+      COMPARE_AFTER_MS,
+    );
+  }
+}
+
+/** A fault in the checks costs this text its diagnostics, and not the server its life. */
+function check(source: Source, host: SpecHost): Pick<State, 'analysis' | 'problems'> {
+  try {
+    const analysis = analyse(source.text, filesOf(source));
+    return { analysis, problems: [...analysis.problems, ...unusedProblems(analysis.model)] };
+  } catch (error) {
+    const message = `This spec could not be checked, which is a fault in mechspec: ${error instanceof Error ? error.message : String(error)}`;
+    host.failed(message);
+    return { analysis: analyse(''), problems: [problem('not-solved', { start: 0, end: 1 }, message)] };
+  }
+}
+
+/** Gives nothing if the answer takes longer than some milliseconds. */
+export async function inTime<T>(answer: Promise<T>, patience: number): Promise<T | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await Promise.race([
+      answer,
+      new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), patience))),
+    ]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,23 @@
+/** What passes between the server and a worker. */
+import type { Source } from '../source';
+import type { JobName } from './jobs';
+
+export interface Order {
+  /** From 1. */
+  readonly id: number;
+  readonly job: JobName;
+  readonly source: Source;
+  readonly args: unknown;
+}
+
+export type Reply =
+  | { readonly result: unknown }
+  | { readonly failure: string }
+  | { readonly cancelled: true }
+  /** A sign of life, with the share that is done if that is known. */
+  | { readonly progress: number };
+
+/** A busy worker reads no messages, so the id of the order to abandon is left in shared memory. */
+export interface WorkerData {
+  readonly cancelled: Int32Array;
+}

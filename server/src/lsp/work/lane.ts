@@ -1,0 +1,156 @@
+import { Worker } from 'node:worker_threads';
+import type { Source } from '../source';
+import type { Order, Reply, WorkerData } from './channel';
+import type { JobName, Jobs } from './jobs';
+
+export class Cancelled extends Error {}
+
+/** A job threw, or its worker crashed or went silent. */
+export class WorkFailed extends Error {}
+
+export interface Patience {
+  /** How long a cancelled job may take to stop before its worker is replaced. The solver of linear programs cannot be asked to. */
+  readonly toStop: number;
+  /** How long a job may give no sign of life. It is above that solver's own time limit. */
+  readonly silence: number;
+}
+
+export interface Watch {
+  readonly signal?: AbortSignal;
+  onProgress?(share: number): void;
+}
+
+interface Task extends Watch {
+  readonly order: Order;
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+const HEAP_MB = 2048;
+
+/** One worker thread and its queue. The worker starts when it is first needed, and again after it is lost. */
+export class Lane {
+  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private readonly queue: Task[] = [];
+  private worker?: Worker;
+  private running?: Task;
+  private deadline?: NodeJS.Timeout;
+  private orders = 0;
+
+  constructor(
+    private readonly script: string,
+    private readonly patience: Patience = { toStop: 1000, silence: 150_000 },
+  ) {}
+
+  run<Job extends JobName>(
+    job: Job,
+    source: Source,
+    args: Parameters<Jobs[Job]>[1],
+    watch: Watch = {},
+  ): Promise<Awaited<ReturnType<Jobs[Job]>>> {
+    return new Promise((resolve, reject) => {
+      if (watch.signal?.aborted) return reject(new Cancelled());
+      const task: Task = {
+        ...watch,
+        order: { id: ++this.orders, job, source, args },
+        resolve: resolve as Task['resolve'],
+        reject,
+      };
+      watch.signal?.addEventListener('abort', () => this.cancel(task), { once: true });
+      this.queue.push(task);
+      this.next();
+    });
+  }
+
+  /** Starts the worker ahead of its first job. */
+  start(): Worker {
+    if (this.worker) return this.worker;
+    const workerData: WorkerData = { cancelled: this.cancelled };
+    // A young generation that stays small keeps the server's memory level.
+    const worker = new Worker(this.script, {
+      workerData,
+      stdout: true,
+      resourceLimits: { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 24 },
+    });
+    const ifCurrent =
+      <Args extends unknown[]>(handle: (...args: Args) => void) =>
+      (...args: Args): void =>
+        this.worker === worker ? handle(...args) : undefined;
+    worker.on(
+      'message',
+      ifCurrent((reply: Reply) => this.hear(reply)),
+    );
+    worker.on(
+      'error',
+      ifCurrent((error: Error) =>
+        this.replace(new WorkFailed(`The solver crashed and was restarted: ${error.message}`)),
+      ),
+    );
+    worker.on(
+      'exit',
+      ifCurrent(() => this.replace(new WorkFailed('The solver stopped unexpectedly and was restarted.'))),
+    );
+    // Standard output carries the protocol, so nothing that a library prints may reach it.
+    worker.stdout.resume();
+    return (this.worker = worker);
+  }
+
+  stop(): void {
+    for (const task of this.queue.splice(0)) task.reject(new Cancelled());
+    this.replace(new Cancelled());
+  }
+
+  private next(): void {
+    if (this.running) return;
+    this.running = this.queue.shift();
+    if (!this.running) return;
+    this.start().postMessage(this.running.order);
+    this.expectLife();
+  }
+
+  private cancel(task: Task): void {
+    task.reject(new Cancelled());
+    if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
+    if (task !== this.running) return;
+    Atomics.store(this.cancelled, 0, task.order.id);
+    this.replaceAfter(this.patience.toStop, () => new Cancelled());
+  }
+
+  private hear(reply: Reply): void {
+    const task = this.running;
+    if ('progress' in reply) {
+      if (task?.signal?.aborted) return;
+      task?.onProgress?.(reply.progress);
+      return this.expectLife();
+    }
+    if ('result' in reply) task?.resolve(reply.result);
+    else task?.reject('failure' in reply ? new WorkFailed(reply.failure) : new Cancelled());
+    this.finish();
+  }
+
+  private expectLife(): void {
+    const { silence } = this.patience;
+    this.replaceAfter(
+      silence,
+      () => new WorkFailed(`The solver made no progress for ${silence / 1000} seconds and was restarted.`),
+    );
+  }
+
+  private replaceAfter(delay: number, reason: () => Error): void {
+    clearTimeout(this.deadline);
+    this.deadline = setTimeout(() => this.replace(reason()), delay);
+  }
+
+  private replace(reason: Error): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.running?.reject(reason);
+    this.finish();
+  }
+
+  private finish(): void {
+    clearTimeout(this.deadline);
+    this.running = undefined;
+    this.next();
+  }
+}
