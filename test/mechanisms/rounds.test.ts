@@ -92,6 +92,14 @@ test('a reported harm changes nothing under outgoing', async () => {
   expect((await outcome(spec, 'A = 2.4'))[0]).toEqual([1, 2]);
 });
 
+test('a harm with a huge score pays the same to block as any other', async () => {
+  // φ = 1.7, less the other harm of 0.7, is the virtual cost η + exp(η) − 1 at the price.
+  const spec = `${twoBidders(PUBLISHED, '= 1.7', '~ exponential(mean: 1)')}bidder C { value = 0 }
+    externality A -> C = 0.7`;
+  const [, [, price]] = await outcome(spec, 'A -> B = 50');
+  expect(price + Math.expm1(price)).toBeCloseTo(1, 8);
+});
+
 test('a formula is blocked at the lowest value of its owner that would do it', async () => {
   // Blocking needs 1 + (2b − 4)/2 > 2·3 − 4, so b > 3 and the harm there is 2.5. B's own licence costs 2.
   const spec = twoBidders(INCOMING_REVENUE, '~ uniform(0, 4)', '= 1 + value(B) / 2', '~ uniform(0, 4)');

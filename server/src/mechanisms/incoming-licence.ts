@@ -8,7 +8,7 @@ import { fingerprint } from '../priors/make-prior';
 import { type Term, termOf, valueRanking } from './incoming-terms';
 import type { Kind, Market } from './market';
 import type { Licence } from './mechanism';
-import { excessTable, type ScoreTable, scoreTable } from './score-table';
+import { cutOffError, excessTable, type ScoreTable, scoreTable } from './score-table';
 
 /** A term as `shift + scale * x`, where the table describes x. Alike harms share one. */
 interface Addend {
@@ -105,8 +105,10 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
     error: sum(parts, ([weight, { value, error }]) => Math.abs(weight) * (error + 1e-14 * Math.abs(value))),
   });
 
-  let [randomSeen, fixedSeen] = [0, 0];
-  const harms = addends.map(({ table, shift, scale, least }) => {
+  const widened = ({ value, error }: Estimate, by: number): Estimate => ({ value, error: error + by });
+
+  let [randomSeen, fixedSeen, ownDoubt] = [0, 0, 0];
+  const harms = addends.map(({ table, shift, scale, least, count }) => {
     if (!table) {
       const borne = money(0, [shift, chance]);
       if (!forWelfare) return { borne, payment: money(shift, [-shift, chance]) };
@@ -115,7 +117,9 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
         payment: least > 0 ? money(0, [least, masses[masses.length - 1][fixedSeen++]], [-least, chance]) : borne,
       };
     }
-    const [real, paid, belowLeast] = masses[++randomSeen];
+    ownDoubt += count * cutOffError(own, table, scale / ranking.scale);
+    const doubt = cutOffError(table, own, ranking.scale / scale);
+    const [real, paid, belowLeast] = masses[++randomSeen].map((mass) => widened(mass, doubt));
     const borne = money(0, [shift, chance], [scale, served(real)]);
     // Corollary 4.3: blocking sells for the lowest harm in all, less what the served cases would have brought.
     if (!forWelfare) return { borne, payment: money(least, [-shift, chance], [-scale, served(paid)]) };
@@ -123,7 +127,7 @@ export function incomingLicence(market: Market, kind: Kind): Licence {
     return { borne, payment: money(0, [scale, paid], [least, belowLeast ?? chance], [-1, borne]) };
   });
 
-  const [, real, revenue] = masses[0];
+  const [, real, revenue] = masses[0].map((mass) => widened(mass, ownDoubt));
   return {
     chance,
     neverServed,

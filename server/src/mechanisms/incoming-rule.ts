@@ -72,9 +72,6 @@ export function incomingRule(market: Market): Rule {
           continue;
         }
 
-        // The score that one harm must exceed to block, given the others.
-        const needed = (score: number, others: () => number): number =>
-          own[source] - (Number.isFinite(total) ? total - score : others());
         edges.forEach(({ target }, index) => {
           const { constant, ranking } = terms[kind][index];
           if (ranking) return;
@@ -82,10 +79,13 @@ export function incomingRule(market: Market): Rule {
           chargedToKind[target] += charge;
           if (target === kind) outcome.forBlocking[source] -= charge;
         });
-        for (const claim of claims) {
-          const level = needed(claim.score, () =>
-            claims.reduce((rest, other) => (other === claim ? rest : rest + other.score), fixed),
-          );
+        // The others' scores are summed afresh: taking a huge score off the total would leave it a say in its own price.
+        const later = new Float64Array(claims.length);
+        for (let k = claims.length - 1; k > 0; k--) later[k - 1] = later[k] + claims[k].score;
+        let earlier = fixed;
+        for (const [k, claim] of claims.entries()) {
+          const level = own[source] - (earlier + later[k]);
+          earlier += claim.score;
           outcome.forBlocking[claim.target] += forWelfare
             ? Math.max(0, level)
             : Math.min(claim.harm, lowestBlockingHarm(claim.term, level, slack));

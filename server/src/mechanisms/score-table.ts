@@ -1,8 +1,11 @@
 import { gridWithin, type Interval } from '../numeric/arrays';
-import { makeMeasure, type Measure } from '../numeric/measure';
+import { oneAtom } from '../numeric/atoms';
+import { cellMassAbove, makeMeasure, type Measure, totalMass } from '../numeric/measure';
 import { perObject } from '../numeric/memo';
+import { countAtMost } from '../numeric/search';
 import { type Run, tabulate } from '../numeric/tabulate';
 import type { Prior } from '../priors/prior';
+import type { Side } from '../priors/shape';
 import type { Cut } from './ironing/gain';
 import type { Segment } from './ironing/hull';
 import type { Ironing } from './ironing/ironing';
@@ -19,6 +22,15 @@ export interface ScoreTable {
   readonly real: Measure;
   /** Its mass above a score is the revenue from the price that this score sets (Myerson's lemma). */
   readonly revenue: Measure;
+  readonly cutOffs: readonly CutOff[];
+}
+
+/** A score past which a table stops following a tail, with the mass and the money that lie out there. */
+interface CutOff {
+  readonly score: number;
+  readonly side: Side;
+  readonly mass: number;
+  readonly money: number;
 }
 
 let tablesMade = 0;
@@ -36,6 +48,8 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
   };
 
   const runs: Run[] = [];
+  const cutOffs: CutOff[] = [];
+  const tails = { origin: prior.lo, at: [] as number[] };
   let reached = [1, prior.mean, prior.lo];
   segments.forEach((segment, index) => {
     const { rising, lowScore, highScore } = segment;
@@ -66,6 +80,13 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
           above,
         });
       if (differs(finish, next)) addAtom(range.hi, finish, next);
+      tails.at.push(...(range.lo > lowScore ? [range.lo] : []), ...(range.hi < highScore ? [range.hi] : []));
+      if (lowScore < prior.lo - horizon) {
+        const score = prior.lo - horizon;
+        cutOffs.push({ score, side: -1, mass: 1 - start[0], money: marks(rising.cutAt(score))[2] - prior.lo });
+      }
+      if (range.hi < highScore)
+        cutOffs.push({ score: range.hi, side: 1, mass: finish[0] - next[0], money: finish[1] - next[1] });
     }
     reached = next;
   });
@@ -74,11 +95,29 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
   const tolerance = (score: number, measure: number): number =>
     measure === 0 ? TOLERANCE / (1 + Math.min(1e4, Math.max(0, score - prior.lo) / unit)) : TOLERANCE * unit;
   const [law, real, revenue] = tabulate(runs, 3, tolerance, MOST_CELLS + 4 * runs.length).map(
-    ({ cells, error }, measure) =>
-      makeMeasure({ at: Float64Array.from(at), mass: Float64Array.from(masses[measure]) }, cells, error),
+    ({ cells, error }, measure) => ({
+      ...makeMeasure({ at: Float64Array.from(at), mass: Float64Array.from(masses[measure]) }, cells, error),
+      tails,
+    }),
   );
-  return { id: tablesMade++, law, real, revenue };
+  return { id: tablesMade++, law, real, revenue, cutOffs };
 });
+
+/**
+ * The money that a table's cut-offs may misplace. They matter only when the score on the other side of the rule, in
+ * units `ratio` times as large, goes as far.
+ */
+export function cutOffError({ cutOffs }: ScoreTable, other: ScoreTable, ratio: number): number {
+  const { cells, atoms } = other.law;
+  let error = 0;
+  for (const { score, side, money } of cutOffs) {
+    const above = cellMassAbove(cells, score / ratio) + atoms.from[countAtMost(atoms.at, score / ratio)];
+    let chance = Math.abs(side > 0 ? above : totalMass(other.law) - above);
+    for (const cutOff of other.cutOffs) if (cutOff.side === side) chance += cutOff.mass;
+    error += 3 * Math.abs(money) * chance;
+  }
+  return error;
+}
 
 /** The score past which the rest of a segment is too rare, or too far out, to need its own cells. */
 function ceiling(prior: Prior, { rising, lowScore, highScore, to }: Segment, unit: number): number {
@@ -112,9 +151,6 @@ export const excessTable = perObject((prior: Prior): Measure => {
   ];
   const knots = gridWithin([...kinks, ...(prior.parts.length > 0 ? marks.filter((_, k) => k % 8 === 4) : [])], range);
   const [{ cells, error }] = tabulate([{ knots, above: (s) => [excess(s)] }], 1, () => TOLERANCE * unit, MOST_CELLS);
-  return makeMeasure(
-    { at: Float64Array.of(top), mass: Float64Array.of(top < prior.hi ? excess(top) : 0) },
-    cells,
-    error,
-  );
+  const rest = oneAtom(top, top < prior.hi ? excess(top) : 0);
+  return { ...makeMeasure(rest, cells, error), tails: { origin: prior.lo, at: [top] } };
 });

@@ -21,6 +21,8 @@ export interface Measure {
   readonly cells: Cells;
   /** How far the mass above any point may be off. */
   readonly error: number;
+  /** Atoms that each stand for a whole far tail, so that only their rough distance from `origin` matters. */
+  readonly tails?: { readonly origin: number; readonly at: readonly number[] };
 }
 
 export function makeCells(edges: Float64Array, coefficients: Float64Array): Cells {

@@ -105,12 +105,20 @@ export class Spectrum {
 
   /** Exact for the stored polynomials: a Taylor series in narrow cells, integration by parts in wide ones. */
   private evaluate(frequency: number): void {
-    const { atoms, cells } = this.measure;
+    const { atoms, cells, tails } = this.measure;
     let re = 0;
     let im = 0;
     for (let index = 0; index < atoms.at.length; index++) {
-      re += atoms.mass[index] * Math.cos(frequency * atoms.at[index]);
-      im += atoms.mass[index] * Math.sin(frequency * atoms.at[index]);
+      let mass = atoms.mass[index];
+      let phase = frequency * atoms.at[index];
+      if (tails?.at.includes(atoms.at[index])) {
+        // A far atom would spin too fast for any grid. Spread out as a gamma of shape 4, it fades instead.
+        const slope = (frequency * (atoms.at[index] - tails.origin)) / 4;
+        mass /= (1 + slope * slope) ** 2;
+        phase = frequency * tails.origin + 4 * Math.atan(slope);
+      }
+      re += mass * Math.cos(phase);
+      im += mass * Math.sin(phase);
     }
     for (let cell = 0; cell < cells.edges.length - 1; cell++) {
       const angle = (frequency * (cells.edges[cell + 1] - cells.edges[cell])) / 2;

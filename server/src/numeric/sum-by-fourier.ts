@@ -4,9 +4,11 @@ import { bulk, magnitude, type Measure, totalMass } from './measure';
 import { SPECTRUM_TOLERANCE, spectrumOf } from './spectrum';
 import type { Estimate, ProbedMasses, Summand } from './summand';
 
-/** The most that leaving out every second frequency may change a result, as a share of its probe's magnitude. */
+/** The most that a grid half as fine may change a result, as a share of its probe's magnitude. */
 const SETTLED = 1e-5;
 const NEGLIGIBLE = 2e-7;
+/** A turn for each point of the grid, a little short of half a circle. */
+const NEARLY_ALTERNATING = Math.PI - 0.15;
 const STEPS = [1 / 6, 1 / 12, 1 / 24, 1 / 64];
 
 /** Log frequencies `start + k * step`. */
@@ -94,6 +96,12 @@ function invert(
     multiply(rest, own(index));
   }
 
+  const wave = new Float64Array(length);
+  for (let k = 0; k < grid.points; k++) {
+    wave[2 * k] = Math.cos(k * NEARLY_ALTERNATING);
+    wave[2 * k + 1] = Math.sin(k * NEARLY_ALTERNATING);
+  }
+
   const inherited = sum(summands, ({ law, count }) => count * (law.error + SPECTRUM_TOLERANCE / 4));
   let [unsettled, unfinished] = [0, 0];
   const masses = summands.map(({ probes, count }, index) => {
@@ -103,35 +111,47 @@ function invert(
     return probes.map(({ measure, scale, offset }): Estimate => {
       spectrumOf(measure).sweep(scale, grid.start, grid.step, probed);
       if (offset !== 0) turn(probed, offset, grid);
-      const { fine, coarse, last } = integrate(others, probed, grid.step);
+      const { value, doubt, last } = integrate(others, probed, wave, grid.step);
       const size = magnitude(measure) || 1;
-      unsettled = Math.max(unsettled, Math.abs(fine - coarse) / size);
+      unsettled = Math.max(unsettled, doubt / size);
       unfinished = Math.max(unfinished, last / size);
-      const error = Math.abs(fine - coarse) + last + measure.error + (inherited + NEGLIGIBLE) * magnitude(measure);
-      return { value: totalMass(measure) / 2 + fine, error };
+      const error = 2 * doubt + last + measure.error + (inherited + NEGLIGIBLE) * magnitude(measure);
+      return { value: totalMass(measure) / 2 + value, error };
     });
   });
   return { masses, unsettled, unfinished };
 }
 
-/** (1/π) ∫ Im(a·b) on the grid and on every second point of it, and the modulus where the grid ends. */
-function integrate(a: Float64Array, b: Float64Array, step: number): { fine: number; coarse: number; last: number } {
-  let even = 0;
-  let odd = 0;
-  let last = 0;
+/**
+ * (1/π) ∫ Im(a·b), and the modulus where the grid ends. The alternating sum is what a grid half as fine would change.
+ * Where the integrand spins too fast for the grid that can be small by luck, so a nearly alternating sum backs it up.
+ */
+function integrate(
+  a: Float64Array,
+  b: Float64Array,
+  wave: Float64Array,
+  step: number,
+): { value: number; doubt: number; last: number } {
+  // Below the grid the integrand is proportional to t, so the missing points are geometric series.
+  const first = a[0] * b[1] + a[1] * b[0];
+  const growth = Math.exp(step);
+  const share = first / (growth * growth - 2 * growth * wave[2] + 1);
+  let total = first / (growth - 1);
+  let alternating = -first / (growth + 1);
+  let cosines = share * (growth * wave[2] - 1);
+  let sines = -share * growth * wave[3];
   for (let k = 0; k < a.length; k += 2) {
     const imaginary = a[k] * b[k + 1] + a[k + 1] * b[k];
-    if (k % 4 === 0) even += imaginary;
-    else odd += imaginary;
-    if (k >= a.length - 6) last = Math.max(last, Math.hypot(imaginary, a[k] * b[k] - a[k + 1] * b[k + 1]));
+    total += imaginary;
+    alternating += k & 2 ? -imaginary : imaginary;
+    cosines += imaginary * wave[k];
+    sines += imaginary * wave[k + 1];
   }
-  // Below the grid the integrand is proportional to t, so the missing points are a geometric series.
-  const first = a[0] * b[1] + a[1] * b[0];
-  return {
-    fine: (step * (even + odd + first / Math.expm1(step))) / Math.PI,
-    coarse: (2 * step * (even + first / Math.expm1(2 * step))) / Math.PI,
-    last,
-  };
+  let last = 0;
+  for (let k = a.length - 6; k < a.length; k += 2)
+    last = Math.max(last, (a[k] * a[k] + a[k + 1] * a[k + 1]) * (b[k] * b[k] + b[k + 1] * b[k + 1]));
+  const doubt = Math.max(Math.abs(alternating), Math.sqrt(cosines * cosines + sines * sines) / 2);
+  return { value: (step * total) / Math.PI, doubt: (step * doubt) / Math.PI, last: Math.sqrt(last) };
 }
 
 function multiply(target: Float64Array, by: Float64Array): void {

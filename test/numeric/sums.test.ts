@@ -1,0 +1,85 @@
+import { describe, expect, test } from 'vitest';
+import { byValue, byVirtualCost, byVirtualValue } from '../../server/src/mechanisms/incoming-terms';
+import { scoreTable } from '../../server/src/mechanisms/score-table';
+import { probeByConvolution } from '../../server/src/numeric/sum-by-convolution';
+import { probeByFourier } from '../../server/src/numeric/sum-by-fourier';
+import { probeSum } from '../../server/src/numeric/sums';
+import { priorOf } from '../support/spec';
+
+/** Copies of a prior's score, without its shift, probed for their chance and their true amount. */
+function summand(text, count, sign = 1, rank = byValue) {
+  const ranking = rank(priorOf(text));
+  const [{ law, real }, scale] = [scoreTable(ranking.ironing), sign * ranking.scale];
+  return { law, scale, count, probes: [law, real].map((measure) => ({ measure, scale, offset: 0 })) };
+}
+
+function expectWithinEstimate({ value, error }, wanted, most) {
+  expect(Math.abs(value - wanted)).toBeLessThanOrEqual(error + 1e-13);
+  expect(error).toBeLessThan(most);
+}
+
+/** P(N < count) for a Poisson N, which is the chance that `count` unit exponentials sum to at least its mean. */
+function poissonBelow(count, mean) {
+  let [logTerm, total] = [-mean, 0];
+  for (let k = 1; k <= count; logTerm += Math.log(mean / k++)) total += Math.exp(logTerm);
+  return total;
+}
+
+describe.each([
+  ['Fourier', probeByFourier],
+  ['convolution', (summands, z) => probeByConvolution(summands, z, 1)],
+])('a sum by %s', (_, probe) => {
+  test.each([
+    [4, 2.5],
+    [30, 36],
+    [3000, 2950],
+  ])('of %d exponentials is a gamma', (count, z) => {
+    const [[chance, amount]] = probe([summand('exponential(mean: 1)', count)], z);
+    expectWithinEstimate(chance, poissonBelow(count, z), 1e-4);
+    // Weighting one exponential by itself adds one to the shape.
+    expectWithinEstimate(amount, poissonBelow(count + 1, z), 1e-4);
+  });
+
+  test('of six uniforms has the Irwin–Hall law', () => {
+    const below = (2.5 ** 6 - 6 * 1.5 ** 6 + 15 * 0.5 ** 6) / 720;
+    // Subtracting a uniform is adding one and taking 1 off.
+    const [[chance]] = probe([summand('uniform(0, 1)', 2), summand('uniform(0, 1)', 4, -1)], 2.5 - 4);
+    expectWithinEstimate(chance, 1 - below, 1e-5);
+  });
+
+  test('of an exponential less many others is a product of their transforms', () => {
+    const others = [summand('gamma(shape: 0.4, scale: 0.5)', 3, -1), summand('uniform(0, 0.2)', 5, -1)];
+    const [[chance]] = probe([summand('exponential(mean: 1)', 1), ...others], 0.25);
+    expectWithinEstimate(chance, Math.exp(-0.25) * 1.5 ** -1.2 * (-Math.expm1(-0.2) / 0.2) ** 5, 1e-5);
+  });
+});
+
+test.each([
+  ['values', byValue],
+  ['virtual values', byVirtualValue],
+  ['virtual costs', byVirtualCost],
+])('the two methods agree on heavy-tailed %s', (_, rank) => {
+  const summands = [
+    summand('lognormal(mu: 0.5, sigma: 0.7)', 1, 1, rank === byValue ? byValue : byVirtualValue),
+    summand('gamma(shape: 2, scale: 0.05)', 4, -1, rank),
+    summand('lognormal(mu: -3, sigma: 1.6)', 2, -1, rank),
+    summand('mixture(3: uniform(0, 0.1), 1: uniform(0.1, 0.27))', 3, -1, rank),
+  ];
+  const slow = probeByConvolution(summands, 0.1, 1).flat();
+  probeByFourier(summands, 0.1)
+    .flat()
+    .forEach(({ value, error }, k) =>
+      expectWithinEstimate({ value, error: error + slow[k].error }, slow[k].value, 1e-4),
+    );
+});
+
+test('point masses stay exact, and a tie counts', () => {
+  const coins = [summand('discrete(0: 1, 0.1: 1)', 10)];
+  expect(probeByFourier(coins, 0.7)).toBeUndefined();
+  expectWithinEstimate(probeSum(coins, 0.7, 1)[0][0], (120 + 45 + 10 + 1) / 1024, 1e-12);
+});
+
+test('point masses that are barely blurred are not smoothed over', () => {
+  const coins = [summand('mixture(1: uniform(0, 1e-4), 1: uniform(1, 1.0001))', 10)];
+  expectWithinEstimate(probeSum(coins, 6.9, 1)[0][0], 176 / 1024, 1e-5);
+});
