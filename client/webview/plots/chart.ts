@@ -40,8 +40,8 @@ export function drawChart(chart: Chart, width: number, palette: Palette): SVGEle
   );
   return plot({
     width,
-    height: Math.round(Math.min(upright ? 340 : 250, Math.max(200, 0.62 * width))),
-    marginTop: 24,
+    height: Math.round(Math.min(upright ? 340 : 250, Math.max(210, 0.62 * width))),
+    marginTop: rules.length > 0 ? 36 : 24,
     marginRight: 20,
     marginBottom: 38,
     marginLeft: 20 + 6.5 * Math.max(3, longestTick),
@@ -65,15 +65,14 @@ export function drawChart(chart: Chart, width: number, palette: Palette): SVGEle
       inside(0, y) ? Plot.ruleY([0], { strokeOpacity: 0.55 }) : null,
       ...series.flatMap((one) => marksOf(one, chart, palette)),
       ...rules.flatMap(({ x: at, label }, place) => {
-        const onLeft = share(at) > 0.6;
+        const side = share(at) > 0.75 ? 'end' : share(at) < 0.25 ? 'start' : 'middle';
         return [
           Plot.ruleX([at], { strokeDasharray: '2 3', strokeOpacity: 0.8 }),
           Plot.text([label], {
             x: at,
             frameAnchor: 'top',
-            textAnchor: onLeft ? 'end' : 'start',
-            dx: onLeft ? -4 : 4,
-            dy: 2 + 13 * place,
+            textAnchor: side,
+            dy: 14 * place - 14,
             fill: palette.ink,
             stroke: palette.paper,
             strokeWidth: 3,

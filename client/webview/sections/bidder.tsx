@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import type { Menu, Overview } from '../../../server/src/analysis/shared/views';
 import { counted, show, showChance } from '../../../server/src/analysis/shared/wording';
 import { usePage } from '../context';
-import { Illustration, Lazy, Section, Select, Slider, Table } from '../parts';
+import { Illustration, Lazy, Section, Select, Shown, Slider, Table } from '../parts';
+import { useOnScreen, useView } from '../use-view';
 
 interface Props extends Overview {
   readonly bidder: string;
@@ -64,14 +65,25 @@ function MenuTable({ columns, items, omitted }: Menu): JSX.Element {
 
 export function CloseUp(props: Props): JSX.Element {
   const { bidder } = props;
+  const [element, onScreen] = useOnScreen<HTMLDivElement>();
+  // Three requests, so that the quick plots do not wait for the slow ones, drawn as one grid.
+  const views = [
+    useView('bidder', { bidder }, onScreen),
+    useView('interim', { bidder }, onScreen),
+    useView('evidence', { bidder }, onScreen),
+  ];
+  const parts = views.flatMap(({ data, declined }) =>
+    declined === undefined ? (data ?? []) : { notes: [declined], charts: [] },
+  );
+  const together = {
+    data: { notes: [...new Set(parts.flatMap(({ notes }) => notes))], charts: parts.flatMap(({ charts }) => charts) },
+    current: views.every(({ data, current }) => current || !data),
+    progress: views.find(({ progress }) => progress !== undefined)?.progress,
+  };
   return (
     <Section id="close-up" title={`${labelOf(props)} up close`} tools={<BidderPicker {...props} />}>
-      <div class="flow">
-        {(['bidder', 'interim', 'evidence'] as const).map((view) => (
-          <Lazy view={view} args={{ bidder }}>
-            {(data) => <Illustration {...data} />}
-          </Lazy>
-        ))}
+      <div ref={element} class={parts.length > 0 ? '' : 'awaited'}>
+        <Shown view={together}>{(data) => <Illustration {...data} />}</Shown>
       </div>
     </Section>
   );

@@ -62,8 +62,9 @@ function Alternatives({ rows }: { rows: readonly Alternative[] }): JSX.Element {
     const change = row === own ? '' : Math.abs(gap) <= error ? 'same' : `${gap > 0 ? '+' : ''}${show(gap, error, 3)}`;
     return (
       <td>
-        <span class="muted">{change}</span> <b>{show(row[total], row.error[total])}</b>
+        <b>{show(row[total], row.error[total])}</b>
         <Bar parts={[row[total]]} most={most} />
+        <span class="muted">{change}</span>
       </td>
     );
   };

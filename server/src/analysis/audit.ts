@@ -52,8 +52,10 @@ export function audit(solved: Solved, { seed, unironed = false, against, rule }:
   );
 
   const totals = (of: (total: keyof Totals) => number): Totals => ({ revenue: of('revenue'), welfare: of('welfare') });
-  const unseen = unseenTotal(market, played.rounds);
-  const tolerance = totals((total) => SIGMAS * played[total].error + solution[total].error + unseen);
+  // Replicates that all miss a rare event agree with each other, so their spread alone would claim too much.
+  const unseen = unseenTotal(world.truth, played.rounds) / SIGMAS;
+  const error = totals((total) => played[total].error + unseen);
+  const tolerance = totals((total) => SIGMAS * error[total] + solution[total].error);
   const agrees = (total: keyof Totals): boolean =>
     Math.abs(played[total].value - solution[total].value) <= tolerance[total];
   const agreement = unironed || against ? undefined : { holds: agrees('revenue') && agrees('welfare'), tolerance };
@@ -76,7 +78,7 @@ export function audit(solved: Solved, { seed, unironed = false, against, rule }:
     },
     sampled: {
       ...totals((total) => played[total].value),
-      error: totals((total) => played[total].error),
+      error,
       rounds: played.rounds,
     },
     computed: totals((total) => solution[total].value),

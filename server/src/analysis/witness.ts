@@ -1,5 +1,5 @@
 import { exPostIncentives, interimIncentives } from '../mechanisms/audit/incentives';
-import { inSupport } from '../mechanisms/audit/menu';
+import { inSupport } from '../priors/points';
 import { unironedRule } from '../mechanisms/audit/unironed';
 import { type Axis, effortOf, utility } from '../mechanisms/audit/world';
 import { termOf } from '../mechanisms/incoming-terms';

@@ -1,3 +1,4 @@
+import { thinned } from '../../priors/points';
 import { byVirtualValue, termOf } from '../../mechanisms/incoming-terms';
 import { effectiveMethod, harmFrom, type Kind, type Market } from '../../mechanisms/market';
 import { harmDoneBy, ownScore } from '../../mechanisms/regularity';
@@ -70,13 +71,15 @@ function ownScoreChart(market: Market, kind: Kind, frame: Frame): Chart {
 }
 
 /** The gain from each price against the share that takes it. Its slope is the score. */
-function revenueChart(market: Market, { value, edges }: Kind, { range, marks = [] }: Frame): Chart {
+function revenueChart(market: Market, kind: Kind, { range, marks = [] }: Frame): Chart {
+  const { value, edges } = kind;
   const outgoing = market.scenario === 'outgoing';
   const forWelfare = outgoing && market.objective === 'welfare';
   const share = (price: number): number => Math.min(1, value.above(price) + value.massAt(price));
   const gain = (price: number): number =>
     (forWelfare ? value.meanAbove(price) + price * value.massAt(price) : price * share(price)) -
     (outgoing ? sum(edges, ({ harm, count }) => count * harmFrom(harm, value, price)) : 0);
+  const tangents = thinned(ownScore(market, kind).ranking.pools, 100).flatMap(({ lo, hi }) => [lo, hi]);
   const byShare = [...spaced(0, 1, 81), 0.995, 0.999].map((p) => value.quantile(p));
   const prices = gridWithin(
     [
@@ -86,6 +89,7 @@ function revenueChart(market: Market, { value, edges }: Kind, { range, marks = [
         marks.map(({ x }) => x),
       ),
       ...byShare,
+      ...tangents,
     ],
     value,
   );

@@ -74,7 +74,7 @@ export function trustIn(sample: SampleInfo, market?: Market, bidder?: number): {
     price === null || !band
       ? ['No price gains anything on this sample.']
       : [
-          `${whose} is ${show(price)}. The sample cannot tell it from prices between ${show(band.lo)} and ${show(band.hi)}.`,
+          `${whose} is ${show(price)}. The sample cannot tell it from ${band.open ? `any price from ${show(band.lo)} up` : `prices between ${show(band.lo)} and ${show(band.hi)}`}.`,
           `${earns} ${show(inSample)} a buyer on the rows that chose it, which is optimistic. ${elsewhere}`,
         ];
   return { notes, trust };

@@ -1,4 +1,4 @@
-import { thinned } from '../../mechanisms/audit/menu';
+import { thinned } from '../../priors/points';
 import { allProfiles } from '../../mechanisms/audit/incentives';
 import { unironedRule } from '../../mechanisms/audit/unironed';
 import { utility } from '../../mechanisms/audit/world';

@@ -1,4 +1,4 @@
-import { inSupport, thinned } from '../../mechanisms/audit/menu';
+import { inSupport, thinned } from '../../priors/points';
 import { gridWithin, type Interval, spaced } from '../../numeric/arrays';
 import { countAtMost, countBelow } from '../../numeric/search';
 import type { Prior } from '../../priors/prior';

@@ -1,4 +1,4 @@
-import { thinned } from '../../mechanisms/audit/menu';
+import { thinned } from '../../priors/points';
 import type { Ranking } from '../../mechanisms/ironing/ranking';
 import { type Interval, spaced } from '../../numeric/arrays';
 import type { Prior } from '../../priors/prior';
@@ -82,7 +82,7 @@ export function scoreChart(ranking: Ranking, title: string, { what, range, marks
     series.push({ name: 'ironed', look: 'line', colour: 0, points: pointsOf(steps, (x) => ironed(x) - less) });
   }
   // Many scores fall without bound toward the lowest values.
-  const floor = Math.min(-0.6 * range.hi - less, ironed(prior.quantile(0.2)) - less);
+  const floor = Math.min(-range.hi - less, ironed(prior.quantile(0.2)) - less);
   const within = (all: readonly Interval[], name: string): NonNullable<Chart['bands']> =>
     shown(all).map(({ lo, hi }) => ({ lo: Math.max(lo, range.lo), hi: Math.min(hi, range.hi), name }));
   return {

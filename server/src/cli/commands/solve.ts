@@ -1,7 +1,9 @@
-import type { Report, RoundReport } from '../../analysis/shared/report';
+import type { KindReport, Report, RoundReport } from '../../analysis/shared/report';
 import {
   blockingName,
   chanceOf,
+  counted,
+  showChance,
   outcomeOf,
   paymentOf,
   settingOf,
@@ -9,12 +11,15 @@ import {
   thresholdOf,
   totalOf,
 } from '../../analysis/shared/wording';
+import type { Menu } from '../../analysis/shared/views';
+import { menuView } from '../../analysis/views/menu';
 import { solveFile, type SpecOptions } from '../spec';
 import { bold, print, printable, printJson, table, wrap } from '../terminal';
 
 export async function solveCommand(file: string, options: SpecOptions): Promise<void> {
-  const { report } = (await solveFile(file, options, 'all')) ?? {};
-  if (!report) return;
+  const spec = await solveFile(file, options, 'all');
+  if (!spec) return;
+  const { report, solved } = spec;
   if (options.json) return printJson(report);
   const { mechanism, kinds, revenueByMethod } = report;
   const others = Object.entries(revenueByMethod ?? {}).filter(([method]) => method !== report.method);
@@ -25,26 +30,39 @@ export async function solveCommand(file: string, options: SpecOptions): Promise<
       `Expected welfare  ${bold(totalOf(report, 'welfare'))}`,
     ].join('\n'),
     wrap([mechanism.rule, `${mechanism.theorem}.`, mechanism.guarantee, ...mechanism.notes].join(' ')),
-    table(
-      [
-        'Bidder',
-        report.scenario === 'outgoing' ? 'Price' : 'Threshold',
-        'Served',
-        'For the data',
-        blockingName(report),
-        'Pays on average',
-      ],
-      kinds.map((kind) => [
-        kind.label + (kind.count > 1 ? ', each' : ''),
-        thresholdOf(kind),
-        chanceOf(kind),
-        ...[kind.forLicence, kind.forBlocking, kind.expectedPayment].map((amount) => paymentOf(kind, amount)),
-      ]),
-    ),
+    bidderTable(report, solved.exact === undefined),
     kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed) &&
       '≈ The threshold moves with the rivals’ bids. This is where it stands at their medians.',
+    ...(solved.exact ? report.bidders.map(({ name }) => menuTable(name, menuView(spec, { bidder: name }))) : []),
     ...report.rounds.map((round) => roundTable(round, report)),
   );
+}
+
+/** A menu has no threshold, and its prices are not `split` between the data and blocking. */
+function bidderTable(report: Report, split: boolean): string {
+  const columns: [string, (kind: KindReport) => string, boolean][] = [
+    ['Bidder', ({ label, count }) => label + (count > 1 ? ', each' : ''), true],
+    [report.scenario === 'outgoing' ? 'Price' : 'Threshold', thresholdOf, split],
+    ['Served', chanceOf, true],
+    ['For the data', (kind) => paymentOf(kind, kind.forLicence), split],
+    [blockingName(report), (kind) => paymentOf(kind, kind.forBlocking), split],
+    ['Pays on average', (kind) => paymentOf(kind, kind.expectedPayment), true],
+  ];
+  const shown = columns.filter(([, , wanted]) => wanted);
+  return table(
+    shown.map(([name]) => name),
+    report.kinds.map((kind) => shown.map(([, cell]) => cell(kind))),
+  );
+}
+
+function menuTable(name: string, { columns, items, omitted }: Menu): string {
+  const rows = items.map(({ types, share, chances, payment }) => [
+    types,
+    ...[share, ...chances].map((chance) => showChance(chance)),
+    show(payment),
+  ]);
+  const rest = omitted > 0 ? `\nAnd ${counted(omitted, 'rarer item')}.` : '';
+  return `${bold(`Menu for ${printable(name)}`)}\n${table(['Picked by', 'Share', ...columns, 'Price'], rows)}${rest}`;
 }
 
 function roundTable({ name, revenue, note, bidders }: RoundReport, report: Report): string {

@@ -54,7 +54,7 @@ export async function hoverAt(analysis: Analysis, offset: number, slow: SlowAnsw
   const hover = (await expressionHover(context, statement)) ?? (await statementHover(context, statement));
   const irregular = hover && irregularities(model).find(({ span }) => touches(span, offset));
   const witness = irregular && analysis.solvable ? await slow.witness(irregular.bidder) : undefined;
-  return hover && { span: hover.span, blocks: [...hover.blocks, ...(witness ?? []).map((note) => line(note))] };
+  return hover && { span: hover.span, blocks: [...(witness ?? []).map((note) => line(note)), ...hover.blocks] };
 }
 
 /** Blocks made from the figures, marked if those are stale. */

@@ -58,7 +58,7 @@ export function exPostIncentives(
   settings: Partial<Search> = {},
 ): Incentives {
   const search = { reports: clamp(runs / 8, 16, 160), halvings: runs < 2000 ? 6 : 24, ...settings };
-  const menus = clamp(Math.round(runs / (search.reports + 4 * search.halvings)), 2, 400);
+  const menus = clamp(Math.round(runs / (search.reports + 4 * search.halvings)), 2, Math.max(120, bidders.length));
   const found = new Findings();
   world.draw(menus, random).forEach((profile, index) => {
     checkpoint(index / menus);

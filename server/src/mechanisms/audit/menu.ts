@@ -2,6 +2,7 @@ import { spaced } from '../../numeric/arrays';
 import { perObject } from '../../numeric/memo';
 import type { Random } from '../../numeric/random';
 import type { Prior } from '../../priors/prior';
+import { inSupport, thinned } from '../../priors/points';
 import { type Axis, type Deal, isReportable, utility } from './world';
 
 /** One thing that a bidder could report, and what it would get. */
@@ -32,16 +33,6 @@ export interface Search {
 
 const TAILS = [1e-9, 1e-6, 1e-4, 1e-3, 1e-2];
 const MOST_CHANGES = 12;
-
-/** At most `count` of some items, evenly spread, with the first and the last. */
-export function thinned<T>(items: readonly T[], count: number): T[] {
-  if (items.length <= count) return [...items];
-  return spaced(0, items.length - 1, Math.max(2, count)).map((place) => items[Math.round(place)]);
-}
-
-export function inSupport(prior: Prior, x: number): boolean {
-  return Number.isFinite(x) && (prior.massAt(x) > 0 || prior.density(x) > 0 || prior.density(x, -1) > 0);
-}
 
 /** Points all over a prior's support: its bulk, both tails, and each rare part. */
 const pointsOf = perObject((prior: Prior): number[] => {

@@ -16,7 +16,7 @@ export interface Played {
 
 /** Runs the auction on drawn types. `interim` says whether a bidder must decide to come before it sees the others' bids. */
 export function play(world: World, runs: number, interim: boolean, random: Random): Played {
-  const rows = clamp(Math.round(runs / REPLICATES), 8, 16_384);
+  const rows = clamp(Math.round(runs / REPLICATES), 8, 8192);
   const staysAway = interim ? interimChoice(world, runs, random) : exPostChoice(world);
   let absences = 0;
   const totals = Array.from({ length: REPLICATES }, (_, replicate) => {

@@ -7,7 +7,7 @@ import { harmFrom, type Kind, type Market, meanHarm } from '../market';
 import { emptyOutcome, type Rule, threatOutcome } from '../mechanism';
 import { harmDone, outgoingRanking } from '../outgoing';
 import { ruleOf } from '../solve';
-import { inSupport } from './menu';
+import { inSupport } from '../../priors/points';
 
 /** The paper's rules taken at their word where regularity fails: raw scores decide, and a winner pays the lowest winning bid. */
 export function unironedRule(market: Market): Rule {

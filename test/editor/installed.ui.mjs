@@ -1,0 +1,180 @@
+// Drives the packaged extension in a real editor. The steps share one window, and run in order.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { after, afterEach, before, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { openLocalPage } from './harness/browser.mjs';
+import { eventually, shows } from './harness/until.mjs';
+import { openWorkbench } from './harness/workbench.mjs';
+
+// Equation 13: with a harm of h each price is 5 + h/2, and each licence earns (10 − h)²/40 + h.
+const RIVALS = `auction "</script><b>Rivals"
+scenario outgoing
+param harm = 2 in [0, 5]
+bidder North { value ~ uniform(0, 10) }
+bidder South { value ~ uniform(0, 10) }
+externality North <-> South = harm
+bids "May" {
+  North = 7
+  South = 3
+}
+`;
+
+let editor, page, preview;
+const violations = [];
+const revenue = () => preview.locator('.total.revenue');
+const button = (name) => preview.getByRole('button', { name, exact: true });
+const scrollPosition = () => preview.locator('body').evaluate(() => Math.round(globalThis.scrollY));
+
+before(async () => {
+  const bundle = readFileSync(new URL('../../examples/bundle.auction', import.meta.url), 'utf8');
+  editor = await openWorkbench({
+    files: { 'rivals.auction': RIVALS, 'bundle.auction': bundle },
+    open: 'rivals.auction',
+  });
+  ({ page, preview } = editor);
+  page.on('console', (message) => /Content Security Policy/.test(message.text()) && violations.push(message.text()));
+});
+afterEach((context) => editor.screenshot(context.name.replace(/\W+/g, '-')));
+after(() => editor?.close());
+
+/** Accepts the suggested name in the save dialog, and gives the file once it is there. */
+async function saved(name) {
+  const box = page.locator('.quick-input-widget input');
+  await eventually(async () => assert.ok((await box.inputValue()).endsWith(name)));
+  await box.press('Enter');
+  return eventually(() => readFileSync(join(editor.folder, name), 'utf8'));
+}
+
+test('a warning comes and goes, and a hover has the price', async () => {
+  await editor.setText(RIVALS.replace('uniform(0, 10)', 'mixture(75%: uniform(0, 3), 25%: uniform(3, 8))'));
+  await page.locator('.squiggly-warning').waitFor();
+  await editor.setText(RIVALS);
+  await page.locator('.squiggly-warning').waitFor({ state: 'detached' });
+  await eventually(async () => assert.match(await editor.hoverAt(4, 10), /Posted price 6 · entry fee 1\.2/));
+});
+
+test('the code lens opens the preview, which follows an edit', async () => {
+  await page.locator('.codelens-decoration a', { hasText: /revenue\s7\.2/ }).click();
+  await shows(revenue(), /^7\.2$/);
+  await shows(preview.locator('h1'), /^<\/script><b>Rivals$/);
+  await editor.setText(RIVALS.replace('harm = 2', 'harm = 0'));
+  await shows(revenue(), /^5$/);
+});
+
+test('an error leaves the last figures, marked as stale, with a link', async () => {
+  await editor.setText(RIVALS.replace('South = harm', 'Sooth = harm'));
+  await shows(preview.locator('.banner.errors'), /Stale[^]*Line 6 There is no bidder called Sooth/);
+  await shows(revenue(), /^5$/);
+  await button('Line 6').click();
+  await shows(page.locator('#status\\.editor\\.selection'), /Ln 6, Col 23/);
+  await editor.screenshot('stale');
+  await editor.setText(RIVALS);
+  await preview.locator('.banner.errors').waitFor({ state: 'detached' });
+  await shows(revenue(), /^7\.2$/);
+});
+
+test('a click reveals a bidder, and the cursor selects one', async () => {
+  await button('South').click();
+  await shows(page.locator('#status\\.editor\\.selection'), /Ln 5, /);
+  await editor.openFile('rivals.auction');
+  await editor.goTo(4, 10);
+  await shows(preview.locator('#close-up h2'), /^North/);
+});
+
+test('sliders and bids change the outcome, and the file only on request', async () => {
+  const slider = preview.getByRole('slider', { name: 'harm slider' });
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await slider.boundingBox();
+  await page.mouse.move(x + 0.4 * width, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width + 20, y + height / 2, { steps: 8 });
+  await shows(revenue(), /^11\.25$/);
+  await page.mouse.up();
+  for (let step = 0; step < 10; step++) await slider.press('ArrowLeft');
+  await shows(revenue(), /^9\.8$/);
+
+  const [north, south] = [0, 1].map((row) => preview.locator('.bid').nth(row));
+  await preview.getByRole('spinbutton', { name: 'Bid South' }).fill('9');
+  await shows(south, /● served · pays 9\.8[^]*7 to be served[^]*2\.8 to block/);
+  await preview.getByRole('switch', { name: 'North is absent' }).check();
+  await shows(north, /Stays away/);
+  await shows(preview.locator('#what-if'), /never happens in equilibrium/);
+  assert.equal(await editor.text(), RIVALS);
+  await editor.screenshot('what-if');
+
+  await button('Write to file').click();
+  const written = RIVALS.replace('harm = 2', 'harm = 4')
+    .replace('North = 7', 'absent North')
+    .replace('South = 3', 'South = 9');
+  await eventually(async () => assert.equal(await editor.text(), written));
+  await preview.locator('.banner.changes').waitFor({ state: 'detached' });
+  await editor.openFile('rivals.auction');
+  await page.keyboard.press('Control+z');
+  await eventually(async () => assert.equal(await editor.text(), RIVALS));
+  await shows(revenue(), /^7\.2$/);
+});
+
+test('long work runs on request, and only what is on screen is drawn', async () => {
+  assert.equal(await preview.locator('#sweeps figure').count(), 0);
+  await button('Run audit').click();
+  await shows(
+    preview.locator('.verdicts'),
+    /✓ No lie pays[^]*✓ No one loses[^]*✓ Sampled revenue[^]*✓ Sampled welfare/,
+  );
+  await button('Simulate').click();
+  await shows(preview.locator('#learning'), /North\s+6\s+[56][^]*Cumulative regret/);
+});
+
+test('a plot, the table and the page are exported', async () => {
+  await preview.locator('#close-up').scrollIntoViewIfNeeded();
+  await button('Save “Density” as SVG').click();
+  assert.match(await saved('rivals-density.svg'), /^<svg xmlns=(?![^]*var\(--series)[^]*price 6/);
+  await button('Save the bidders as CSV').click();
+  assert.match(await saved('rivals-bidders.csv'), /\nNorth,1,6,0\.4/);
+  await button('Export page').click();
+  await saved('rivals.html');
+
+  const offline = await openLocalPage({ width: 400, height: 800 });
+  try {
+    await offline.page.goto(pathToFileURL(join(editor.folder, 'rivals.html')).href);
+    await shows(
+      offline.page.locator('main'),
+      /<\/script><b>Rivals[^]*7\.2[^]*South up close[^]*No lie pays[^]*Cumulative regret/,
+    );
+    assert.equal(await offline.page.locator('input, select').count(), 0);
+    assert.equal(await offline.page.locator('html').evaluate((html) => html.scrollWidth), 400);
+  } finally {
+    await offline.close();
+  }
+});
+
+test('the position survives an edit, and the preview a reload', async () => {
+  await editor.setTheme('dark');
+  await preview.locator('#comparison').evaluate((section) => section.scrollIntoView());
+  await shows(preview.locator('#comparison'), /Full information/);
+  await eventually(async () => assert.equal(await preview.locator('[aria-busy=true]').count(), 0));
+  const position = await scrollPosition();
+  await editor.setText(RIVALS.replace('harm = 2', 'harm = 4'));
+  await shows(preview.locator('#comparison'), /9\.8/);
+  assert.equal(await scrollPosition(), position);
+  await editor.command('File: Save');
+  await editor.reload();
+  await shows(revenue(), /^9\.8$/);
+  await eventually(async () => assert.ok(Math.abs((await scrollPosition()) - position) < 200));
+});
+
+test('the preview follows another spec, solved exactly', async () => {
+  await editor.setTheme('contrast');
+  await editor.openFile('bundle.auction');
+  await shows(revenue(), /^2\.25$/);
+  await shows(preview.locator('#menu'), /75%\s+100%\s+100%\s+3/);
+  assert.deepEqual(violations, []);
+});
+
+test('a new spec starts from an example', async () => {
+  await editor.command('Auction: New Spec');
+  await page.locator('.quick-input-widget .label-name').getByText('Figure 1', { exact: true }).click();
+  await shows(revenue(), /^0\.8611$/);
+});

@@ -1,0 +1,37 @@
+import { analyse } from '../../server/src/analysis/analyse';
+import { solveSpec } from '../../server/src/analysis/report';
+import { trustIn, witnessNote } from '../../server/src/analysis/views/evidence';
+import { toMarkdown, toPlainText } from '../../server/src/ide/hover/content';
+import { hoverAt } from '../../server/src/ide/hover/hover';
+import { filesOf } from './spec';
+
+/** A text with `‸` for the cursor. */
+export function fixture(marked, files = {}) {
+  const text = marked.replace('‸', '');
+  const analysis = analyse(text, filesOf(files));
+  return { text, offset: marked.indexOf('‸'), analysis, model: analysis.model, tree: analysis.model.tree };
+}
+
+/** The text with each span in `«»`. */
+export function marking(text, spans) {
+  return spans
+    .toSorted((a, b) => b.start - a.start)
+    .reduce((all, { start, end }) => `${all.slice(0, start)}«${all.slice(start, end)}»${all.slice(end)}`, text);
+}
+
+/** What the worker would answer, worked out on this thread. */
+export function slowAnswers(analysis) {
+  let result;
+  const solve = () => (result ??= solveSpec(analysis));
+  return {
+    figures: async () => (await solve()).report && { report: (await solve()).report, stale: false },
+    witness: async (bidder) => witnessNote((await solve()).solved, bidder),
+    trust: async () => trustIn([...analysis.model.priors.values()].find(({ sample }) => sample).sample).notes,
+  };
+}
+
+export async function hover(marked, files = {}) {
+  const { analysis, offset } = fixture(marked, files);
+  const found = await hoverAt(analysis, offset, slowAnswers(analysis));
+  return found && { plain: toPlainText(found.blocks), markdown: toMarkdown(found.blocks) };
+}
