@@ -2,19 +2,23 @@ import { insert, problem, type Problem } from './problem';
 import { nameOf, Rules } from './rules';
 import { type Chunk, type Phrase, splitStatements } from './split';
 import { closest, code } from './suggest';
-import { EXAMPLES, lexicalProblem, parseProblem, unknownStatement } from './syntax-errors';
+import { EXAMPLES, lexicalProblem, omittedKeyword, parseProblem, spacedName, unknownStatement } from './syntax-errors';
 import * as T from './tokens';
 import { is, spanOf } from './tokens';
 import { asKeyword, type Block, type Header, type Keyword, KEYWORDS, type Statement, type Tree } from './tree';
 
 export const MOST_CHARACTERS = 16_000_000;
+const MOST_TOKENS = 4_000_000;
+const MOST_PROBLEMS = 1_000;
 
 const rules = new Rules();
 
 /** Never throws: what does not parse becomes a broken statement and one problem. */
 export function parse(text: string): Tree {
-  if (text.length > MOST_CHARACTERS) {
-    const message = 'This spec is over 16 MB. Use groups and `*` for bidders who are alike, and `empirical` for data.';
+  const excess =
+    text.length > MOST_CHARACTERS ? 'is over 16 MB' : hasTooManyTokens(text) && 'has over 4 million words and signs';
+  if (excess) {
+    const message = `This spec ${excess}. Use groups and \`*\` for bidders who are alike, and \`empirical\` for data.`;
     return {
       text,
       statements: [],
@@ -25,9 +29,28 @@ export function parse(text: string): Tree {
   }
   const { tokens, comments } = T.tokenize(text);
   const problems: Problem[] = [];
-  const statements = splitStatements(tokens).map((chunk) => parseStatement(chunk, problems));
+  const statements: Statement[] = [];
+  for (const chunk of splitStatements(tokens)) {
+    if (problems.length >= MOST_PROBLEMS) {
+      const message = 'There are over 1,000 syntax errors, so nothing past here was read. Is this file a spec?';
+      // It has no keyword, so it does not count as part of a round.
+      const span = spanOf(chunk.header.tokens[0] ?? chunk.block?.open);
+      statements.push({ type: 'broken', span, keywordSpan: { start: span.start, end: span.start } });
+      problems.push(problem('too-large', span, message));
+      break;
+    }
+    statements.push(parseStatement(chunk, problems));
+  }
   rules.input = [];
   return { text, statements, tokens, comments, problems };
+}
+
+/** A rough count, made before the tokens themselves can fill the memory. */
+function hasTooManyTokens(text: string): boolean {
+  const token = /(?:\/\/|#).*|[\w.\u00c0-\uffff]+|\S/g;
+  let count = 0;
+  while (text.length > MOST_TOKENS && count <= MOST_TOKENS && token.test(text)) count++;
+  return count > MOST_TOKENS;
 }
 
 function parsePhrase<Result>(
@@ -53,25 +76,22 @@ function parseHeader(keyword: Keyword): Header {
   return isSetting ? rules.setting() : rules[keyword]();
 }
 
-function parseStatement({ header: phrase, block }: Chunk, problems: Problem[]): Statement {
+function parseStatement({ header: phrase, block, strayEnd }: Chunk, problems: Problem[]): Statement {
   const first = phrase.tokens[0] ?? block?.open;
   const last = block
     ? (block.close ?? block.entries.at(-1)?.tokens.at(-1) ?? block.open)
-    : phrase.tokens[phrase.tokens.length - 1];
+    : (strayEnd ?? phrase.tokens[phrase.tokens.length - 1]);
   const place = { span: spanOf(first, last), keywordSpan: spanOf(first) };
   const keyword = asKeyword(T.wordOf(first));
   const broken = (fault?: Problem): Statement => {
     if (fault) problems.push(fault);
-    const second = phrase.tokens[1];
     const meant = keyword ?? asKeyword(is(first, T.Word) ? closest(first.image, KEYWORDS) : undefined);
-    return {
-      type: 'broken',
-      keyword: meant,
-      name: is(second, T.Word, T.Quoted) ? nameOf(second) : undefined,
-      ...place,
-    };
+    const omitted = omittedKeyword(phrase);
+    const named = phrase.tokens[omitted ? 0 : 1];
+    const name = spacedName(phrase) ?? (is(named, T.Word, T.Quoted) ? nameOf(named) : undefined);
+    return { type: 'broken', keyword: omitted ?? meant, name, ...place };
   };
-  if (!keyword) return broken(unknownStatement(first));
+  if (!keyword) return broken(unknownStatement(first, phrase));
   const header = parsePhrase(phrase, EXAMPLES[keyword], problems, () => parseHeader(keyword));
   if (!header) return broken();
   if (header.type !== 'bidder' && header.type !== 'bids') {
@@ -85,14 +105,12 @@ function parseStatement({ header: phrase, block }: Chunk, problems: Problem[]): 
         )
       : { ...header, ...place };
   }
-  if (!block)
-    return broken(
-      problem(
-        'syntax',
-        spanOf(last),
-        `This line is unfinished: \`{\` should come next. A whole one looks like ${code(EXAMPLES[keyword])}.`,
-      ),
-    );
+  if (!block) {
+    const end = spanOf(phrase.tokens[phrase.tokens.length - 1]);
+    const message = `This line is unfinished: \`{\` should come next. A whole one looks like ${code(EXAMPLES[keyword])}.`;
+    const fixes = is(strayEnd, T.CloseBrace) ? [insert('Add `{`', end.end, ' {')] : [];
+    return broken(problem('syntax', end, message, { fixes }));
+  }
 
   const parseBlock = <Entry>(example: string, rule: (entry: Phrase) => Entry): Block<Entry> => {
     const entries = block.entries.flatMap((entry) => parsePhrase(entry, example, problems, () => rule(entry)) ?? []);

@@ -40,6 +40,7 @@ export const SEVERITIES = {
   irregular: 'warning',
   'wrong-operator': 'warning',
   'swapped-arguments': 'warning',
+  'decimal-comma': 'warning',
   'outside-slider': 'warning',
   'outside-sample': 'warning',
   'low-accuracy': 'warning',

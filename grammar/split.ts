@@ -8,11 +8,15 @@ export interface Phrase {
   /** A bracket that is never closed. */
   readonly unclosed?: Token;
   readonly depth: number;
+  /** An operator or a sign that the line breaks after, outside any bracket. */
+  readonly dangling?: Token;
 }
 
 export interface Chunk {
   readonly header: Phrase;
   readonly block?: { readonly open: Token; readonly close?: Token; readonly entries: readonly Phrase[] };
+  /** The end of the entries that follow a header whose `{` is missing. */
+  readonly strayEnd?: Token;
 }
 
 /**
@@ -40,12 +44,16 @@ export function splitStatements(tokens: readonly Token[]): Chunk[] {
     const found: Token[] = [];
     const open: Token[] = [];
     let depth = 0;
+    let dangling: Token | undefined;
     for (; at < tokens.length; at++) {
       const token = tokens[at];
       const type = token.tokenType;
       if (type === T.OpenBrace ? !inBlock : type === T.CloseBrace && inBlock) break;
       if (type === T.Newline) {
-        if (open.length === 0 || startsStatement(at + 1) || (inBlock && startsEntry(at + 1))) break;
+        if (startsStatement(at + 1) || (inBlock && startsEntry(at + 1))) break;
+        if (open.length > 0) continue;
+        if (!runsOn(at)) break;
+        dangling ??= tokens[at - 1];
         continue;
       }
       if (open.length === 0 && (type === T.Semicolon || (inBlock && type === T.Comma && !isDecimalComma(at)))) break;
@@ -53,15 +61,20 @@ export function splitStatements(tokens: readonly Token[]): Chunk[] {
       else if (type === T.CloseParen || type === T.CloseSquare) open.pop();
       found.push(token);
     }
-    return { tokens: found, unclosed: open.at(-1), depth };
+    return { tokens: found, unclosed: open.at(-1), depth, dangling };
   };
+
+  /** A formula carried on to the next line is one mistake, not two. */
+  const runsOn = (newline: number): boolean =>
+    is(tokens[newline - 1], T.Plus, T.Minus, T.Star, T.Slash, T.Caret, T.Equals, T.Tilde) &&
+    is(tokens[newline + 1], T.Numeral, T.Word, T.Quoted, T.OpenParen) &&
+    !startsEntry(newline + 1);
 
   /** `A = 2,5` stays one entry, so that it is refused as a whole and never read as 2. */
   const isDecimalComma = (index: number): boolean =>
     is(tokens[index - 1], T.Numeral) && is(tokens[index + 1], T.Numeral);
 
-  const readBlock = (): Chunk['block'] => {
-    const open = tokens[at++];
+  const readBlock = (open: Token): NonNullable<Chunk['block']> => {
     const entries: Phrase[] = [];
     for (;;) {
       while (is(tokens[at], T.Newline, T.Semicolon, T.Comma)) at++;
@@ -78,7 +91,16 @@ export function splitStatements(tokens: readonly Token[]): Chunk[] {
     const header = readPhrase(false);
     let brace = at;
     while (is(tokens[brace], T.Newline)) brace++;
-    if (is(tokens[brace], T.OpenBrace)) at = brace;
-    chunks.push({ header, block: is(tokens[at], T.OpenBrace) ? readBlock() : undefined });
+    if (is(tokens[brace], T.OpenBrace)) {
+      at = brace + 1;
+      chunks.push({ header, block: readBlock(tokens[brace]) });
+    } else if (takesBlock(header) && (startsEntry(brace) || is(tokens[brace], T.CloseBrace))) {
+      const { close, entries } = readBlock(header.tokens[0]);
+      chunks.push({ header, strayEnd: close ?? entries.at(-1)?.tokens.at(-1) });
+    } else chunks.push({ header });
   }
+}
+
+export function takesBlock({ tokens }: Phrase): boolean {
+  return T.wordOf(tokens[0]) === 'bidder' || T.wordOf(tokens[0]) === 'bids';
 }

@@ -1,10 +1,10 @@
 import type { IRecognitionException } from 'chevrotain';
-import { insert, problem, type Problem, replace } from './problem';
-import type { Phrase } from './split';
+import { insert, problem, type Problem, replace, type Span } from './problem';
+import { type Phrase, takesBlock } from './split';
 import { closest, code, listed } from './suggest';
 import * as T from './tokens';
 import { is, spanOf, type Token } from './tokens';
-import { type Keyword, KEYWORDS } from './tree';
+import { asKeyword, type Keyword, KEYWORDS, type Name } from './tree';
 
 export const MOST_NESTING = 220;
 
@@ -24,18 +24,27 @@ export const EXAMPLES: Record<Keyword | 'field' | 'bid', string> = {
 };
 
 /** What is wrong with a phrase before its grammar is looked at. */
-export function lexicalProblem({ tokens, unclosed, depth }: Phrase): Problem | undefined {
+export function lexicalProblem({ tokens, unclosed, depth, dangling }: Phrase): Problem | undefined {
   let carets = 0;
-  for (const token of tokens) {
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index];
     if (token.tokenType === T.Caret) carets++;
+    if (token.tokenType === T.BlockComment) return blockComment(token);
     if (token.tokenType === T.OpenQuote)
       return problem('syntax', spanOf(token), 'This text has no closing quote. Add `"` before the end of the line.');
-    if (token.tokenType === T.Stray) return problem('syntax', spanOf(token), strayMessage(token.image));
+    if (token.tokenType !== T.Stray) continue;
+    return token.image === '>' && is(tokens[index - 1], T.Equals)
+      ? misspelt(spanOf(tokens[index - 1], token), '->', 'Write an arrow as `->`.')
+      : problem('syntax', spanOf(token), strayMessage(token.image));
   }
   if (depth > MOST_NESTING || carets > 1000) {
     const what =
       depth > MOST_NESTING ? `nests brackets ${depth} deep, and the limit is ${MOST_NESTING}` : 'has over 1,000 powers';
     return problem('too-large', spanOf(tokens[0]), `This line ${what}. Name its inner parts with \`let\`.`);
+  }
+  if (dangling) {
+    const message = `This line is unfinished after ${code(dangling.image)}. To carry on over a line break, open a \`(\` before it.`;
+    return problem('syntax', spanOf(dangling), message);
   }
   if (!unclosed) return undefined;
   const closer = is(unclosed, T.OpenParen) ? ')' : ']';
@@ -43,6 +52,15 @@ export function lexicalProblem({ tokens, unclosed, depth }: Phrase): Problem | u
   return problem('syntax', spanOf(unclosed), `This ${code(unclosed.image)} is never closed. Add \`${closer}\`.`, {
     fixes,
   });
+}
+
+function misspelt(span: Span, right: string, message: string): Problem {
+  return problem('syntax', span, message, { fixes: [replace(`Change to ${code(right)}`, span, right)] });
+}
+
+function blockComment({ startOffset }: Token): Problem {
+  const message = 'A comment starts with `//` or `#`, and ends with its line.';
+  return problem('syntax', { start: startOffset, end: startOffset + 2 }, message);
 }
 
 function strayMessage(image: string): string {
@@ -57,7 +75,34 @@ function strayMessage(image: string): string {
   return `${shown} has no meaning here. Remove it, or put the name that holds it in double quotes.`;
 }
 
-export function unknownStatement(first: Token): Problem {
+/** The keyword that `a = 3` or `A -> B = 1` lacks. */
+export function omittedKeyword({ tokens: [first, second] }: Phrase): Keyword | undefined {
+  if (!is(first, T.Word, T.Quoted, T.Star) || asKeyword(T.wordOf(first))) return undefined;
+  return is(second, T.Arrow) ? 'externality' : is(second, T.Equals, T.Tilde) && !is(first, T.Star) ? 'let' : undefined;
+}
+
+/** The name in `bidder Corner shop { … }`, which needs quotes. */
+export function spacedName(phrase: Phrase): Name | undefined {
+  const { tokens } = phrase;
+  let end = 1;
+  while (is(tokens[end], T.Word, T.Numeral)) end++;
+  const complete = takesBlock(phrase)
+    ? end === tokens.length || is(tokens[end], T.OpenSquare)
+    : ['let', 'param'].includes(T.wordOf(tokens[0]) ?? '') && is(tokens[end], T.Equals, T.Tilde);
+  if (!complete || end < 3) return undefined;
+  const text = tokens.slice(1, end).map(T.textOf).join(' ');
+  return { text, quoted: false, span: spanOf(tokens[1], tokens[end - 1]) };
+}
+
+export function unknownStatement(first: Token, phrase: Phrase): Problem {
+  if (is(first, T.BlockComment)) return blockComment(first);
+  const omitted = omittedKeyword(phrase);
+  if (omitted) {
+    const message = `This line lacks its keyword. Start it with \`${omitted}\`, or move it into the block that it belongs to.`;
+    return problem('syntax', spanOf(first), message, {
+      fixes: [insert(`Add \`${omitted}\``, first.startOffset, `${omitted} `)],
+    });
+  }
   const meant = is(first, T.Word) ? closest(first.image, KEYWORDS) : undefined;
   if (is(first, T.CloseBrace, T.OpenBrace))
     return problem(
@@ -72,9 +117,12 @@ export function unknownStatement(first: Token): Problem {
 
 export function parseProblem(
   { token, message: expected }: IRecognitionException,
-  { tokens }: Phrase,
+  phrase: Phrase,
   example: string,
 ): Problem {
+  const { tokens } = phrase;
+  const spaced = spacedName(phrase);
+  if (spaced) return misspelt(spaced.span, T.quote(spaced.text), 'A name with spaces goes in double quotes.');
   const index = tokens.indexOf(token);
   const like = `A whole one looks like ${code(example)}.`;
   // The end-of-file token has no position, so an unfinished line is marked on its last token.
@@ -100,23 +148,17 @@ export function parseProblem(
     );
   }
   if (is(token, T.Equals) && is(before, T.Word) && expected === '`)`') {
-    return problem('syntax', spanOf(token), `Name an argument with a colon, as in ${code(`${before.image}: 2`)}.`, {
-      fixes: [replace('Change to `:`', spanOf(token), ':')],
-    });
+    return misspelt(spanOf(token), ':', `Name an argument with a colon, as in ${code(`${before.image}: 2`)}.`);
   }
-  if (is(token, T.Star) && is(before, T.Star)) {
-    return problem('syntax', spanOf(before, token), 'Write a power with `^`.', {
-      fixes: [replace('Change to `^`', spanOf(before, token), '^')],
-    });
-  }
+  if (is(token, T.Star) && is(before, T.Star)) return misspelt(spanOf(before, token), '^', 'Write a power with `^`.');
   if (is(before, T.Numeral) && is(token, T.Word, T.OpenParen) && spanOf(before).end === token.startOffset) {
     const message = `Write \`*\` to multiply ${code(before.image)} by what follows. Numbers take no units, and names cannot start with a digit.`;
     return problem('syntax', spanOf(before, token), message, {
       fixes: [insert('Insert `*`', token.startOffset, ' * ')],
     });
   }
-  const wanted = /^`[)\]]`$/.test(expected) && !is(token, T.Comma) ? `\`,\` or ${expected}` : expected;
-  const spaced =
-    is(token, T.Word) && is(before, T.Word) && index === 2 ? 'A name with spaces goes in double quotes.' : like;
-  return problem('syntax', spanOf(token), `Expected ${wanted}, but found ${code(token.image)}. ${spaced}`);
+  const inList = /^`[)\]]`$/.test(expected) && !is(token, T.Comma);
+  const endsHeader = expected === 'the end of the line' && takesBlock(phrase) && example !== EXAMPLES.bid;
+  const wanted = inList ? `\`,\` or ${expected}` : endsHeader ? '`{`' : expected;
+  return problem('syntax', spanOf(token), `Expected ${wanted}, but found ${code(token.image)}. ${like}`);
 }

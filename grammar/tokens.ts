@@ -9,7 +9,7 @@ const token = (name: string, label: string, pattern: RegExp, more = {}): TokenTy
 // Letters of every script. Spaces, punctuation, arrows and mathematical signs lie outside these ranges.
 const LETTER =
   'A-Za-z_\\u00aa\\u00b5\\u00ba\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u167f\\u1681-\\u1fff\\u2c00-\\u2fff\\u3005-\\u3007\\u3040-\\ufe0f\\ufe70-\\ufefc\\uff21-\\uff3a\\uff41-\\uff5a\\uff66-\\uffdc';
-const WORD = `[${LETTER}][${LETTER}0-9\\u200c\\u200d\\u2080-\\u2089]*`;
+const WORD = `[${LETTER}][${LETTER}0-9\\u200c-\\u200d\\u2080-\\u2089]*`;
 const DIGITS = '[0-9]+(?:_[0-9]+)*';
 
 export const Named = createToken({ name: 'Named', label: 'a name', pattern: Lexer.NA });
@@ -20,8 +20,12 @@ const Space = token('Space', 'a space', /[ \t\f\v\u00a0\u2000-\u200b\u200e\u200f
   group: Lexer.SKIPPED,
 });
 export const Comment = token('Comment', 'a comment', /(?:\/\/|#)[^\r\n]*/, { group: 'comments' });
+/** Only so that it can be refused as a whole. */
+export const BlockComment = token('BlockComment', 'a comment', /\/\*[^]*?(?:\*\/|$)/);
 export const Newline = token('Newline', 'the end of the line', /\r\n?|\n/);
-export const Quoted = token('Quoted', 'text in quotes', /["“”„](?:\\"|[^"“”\r\n])*["“”]/, { categories: Named });
+export const Quoted = token('Quoted', 'text in quotes', /["“”„][^"“”\\\r\n]*(?:\\"?[^"“”\\\r\n]*)*["“”]/, {
+  categories: Named,
+});
 export const OpenQuote = token('OpenQuote', 'an open quote', /["“”„][^\r\n]*/);
 export const Numeral = token(
   'Numeral',
@@ -49,7 +53,8 @@ export const CloseBrace = token('CloseBrace', '`}`', /}/);
 export const Stray = createToken({ name: 'Stray', pattern: Lexer.NA });
 
 export const VOCABULARY = [
-  ...[Space, Comment, Newline, Quoted, OpenQuote, Numeral, Word, Arrow, Plus, Minus, Star, Slash, Caret, Equals, Tilde],
+  ...[Space, Comment, BlockComment, Newline, Quoted, OpenQuote, Numeral, Word],
+  ...[Arrow, Plus, Minus, Star, Slash, Caret, Equals, Tilde],
   ...[Colon, Comma, Semicolon, OpenParen, CloseParen, OpenSquare, CloseSquare, OpenBrace, CloseBrace],
   ...[Named, Operator, Sign, Stray],
 ];

@@ -159,6 +159,23 @@ describe.each(SETTINGS)('ties are served: %j', (setting) => {
   });
 });
 
+test('values too rare for their mass to register change neither the price nor who is served', async () => {
+  // The lognormal reaches down to 0, with a mass under 1e-4000 below the point mass.
+  const spec = twoBidders(INCOMING_REVENUE, '~ mixture(99: 0.3, 1: lognormal(mean: 3, sd: 0.05))', '= 0.1');
+  const report = await reportOf(`${spec}bids { A = 0.2 }`);
+  expectClose(report.expected.revenue, 0.3, 1e-7);
+  expect(report.rounds[0].bidders[0]).toMatchObject({ allocated: 0, payment: 0 });
+  const harmed = twoBidders(INCOMING_REVENUE, '= 0.1', '~ mixture(99: 0.3, 1: lognormal(mean: 3, sd: 0.05))');
+  expectClose((await reportOf(harmed)).expected.revenue, 0.3, 1e-7);
+});
+
+test('a weight that rounding hides does not upset the rest', async () => {
+  const report = await reportOf(
+    twoBidders(INCOMING_REVENUE, '~ discrete(1: 0.1 + 0.2, 1 + 1e-15: 0.3, 2: 1e-17)', '= 9'),
+  );
+  expectClose(report.expected.revenue, 9, 1e-9);
+});
+
 test('of equally good prices the lowest is posted', async () => {
   const priceOf = async (prior) => (await reportOf(`bidder A { value ~ ${prior} }`)).bidders[0].postedPrice;
   expect(await priceOf('discrete(1: 1, 2: 1)')).toBe(1);

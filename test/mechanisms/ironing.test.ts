@@ -45,6 +45,7 @@ test.each([
   'truncate(normal(mean: 30, sd: 1), 0, 2)',
   'histogram(edges: [0, 0.1, 0.2, 0.3], weights: [1, 1, 1])',
   'mixture(1: uniform(0, 0.1), 2: uniform(0.1, 0.3))',
+  'mixture(1: uniform(0, 0.3), 2: uniform(0.1 + 0.2, 0.9))',
   'density(x * (1 - x), 0, 1)',
   'density(exp(-x^2), 0, 40)',
 ])('%s is regular', (text) => expect(rankingOf(text).falls).toEqual([]));

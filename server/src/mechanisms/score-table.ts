@@ -35,21 +35,28 @@ interface CutOff {
 
 let tablesMade = 0;
 
+/** The size of a prior's spread, or of the prior itself where rounding hides that. */
+function unitOf({ mean, lo }: Prior): number {
+  return mean - lo > 1e-14 * Math.abs(mean) ? mean - lo : Math.abs(mean) || 1;
+}
+
 export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable => {
-  const unit = prior.mean - prior.lo || Math.abs(prior.mean) || 1;
+  const unit = unitOf(prior);
   const marks = ({ x, served, closed }: Cut): number[] =>
     served > 0 ? [served, prior.meanAbove(x) + (closed ? prior.massAt(x) * x : 0), x * served] : [0, 0, 0];
 
   const at: number[] = [];
   const masses: number[][] = [[], [], []];
+  const tails = { origin: prior.lo, at: [] as number[] };
   const addAtom = (score: number, from: readonly number[], to: readonly number[]): void => {
-    at.push(Math.max(score, prior.lo - 1e30 * unit));
+    const place = score === Infinity ? prior.lo + 1e30 * unit : Math.max(score, prior.lo - 1e30 * unit);
+    at.push(Math.max(place, at.at(-1) ?? place));
+    if (place !== score) tails.at.push(place);
     masses.forEach((list, measure) => list.push(from[measure] - to[measure]));
   };
 
   const runs: Run[] = [];
   const cutOffs: CutOff[] = [];
-  const tails = { origin: prior.lo, at: [] as number[] };
   let reached = [1, prior.mean, prior.lo];
   segments.forEach((segment, index) => {
     const { rising, lowScore, highScore } = segment;
@@ -136,7 +143,7 @@ function ceiling(prior: Prior, { rising, lowScore, highScore, to }: Segment, uni
 
 /** The measure with density P(η > s) from the lowest harm up. It prices blocking under welfare (equation 5). */
 export const excessTable = perObject((prior: Prior): Measure => {
-  const unit = prior.mean - prior.lo;
+  const unit = unitOf(prior);
   const excess = (s: number): number => Math.max(0, prior.meanAbove(s) - s * prior.above(s));
   const marks = prior.landmarks();
   const top =

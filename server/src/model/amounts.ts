@@ -1,6 +1,7 @@
 import { problem, replace, type Span } from '../../../grammar/problem';
 import { code } from '../../../grammar/suggest';
 import { type Definition, textAt } from '../../../grammar/tree';
+import { calleeOf } from '../../../grammar/walk';
 import { show } from '../numeric/digits';
 import { known } from '../priors/make-prior';
 import type { Prior } from '../priors/prior';
@@ -17,12 +18,14 @@ export function evaluateDefinition(definition: Definition, scope: Scope): Value 
   return value;
 }
 
-export function checkSign({ sign, signSpan }: Definition, isPrior: boolean, scope: Scope): void {
+export function checkSign({ sign, signSpan, expression }: Definition, isPrior: boolean, scope: Scope): void {
   const right = isPrior ? '~' : '=';
   if (sign === right) return;
   const message = isPrior
     ? 'This is a prior, and `~` introduces a prior. `=` is for a number or a formula.'
-    : 'This is not random, so write `=`. `~` is for a prior.';
+    : expression.type === 'call' && calleeOf(expression) === 'exp'
+      ? '`exp` is e to a power, which is not random, so write `=`. The prior is `exponential(mean: …)`.'
+      : 'This is not random, so write `=`. `~` is for a prior.';
   scope.problems.add(
     problem('wrong-operator', signSpan, message, { fixes: [replace(`Change to \`${right}\``, signSpan, right)] }),
   );

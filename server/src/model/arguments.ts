@@ -1,10 +1,11 @@
-import { replace } from '../../../grammar/problem';
+import { problem, replace } from '../../../grammar/problem';
 import { closest, code, listed } from '../../../grammar/suggest';
 import { type Argument, type Call, type Expression, textAt, type Tree } from '../../../grammar/tree';
 import { calleeOf } from '../../../grammar/walk';
 import { counted } from '../numeric/digits';
 import { type Callable, type Parameter, signatureOf } from './catalogue';
 import { fail } from './errors';
+import type { Scope } from './scope';
 
 /** A call's arguments by parameter name. Optional ones, and those of other forms, are missing. */
 export type Bound = ReadonlyMap<string, Expression>;
@@ -96,4 +97,22 @@ export function commaAdvice(tree: Tree, items: readonly Pick<Argument, 'span'>[]
   if (!pair) return '';
   const thousands = pair[2].length === 3 ? `, or ${code(`${pair[1]}_${pair[2]}`)} for thousands` : '';
   return ` If ${code(pair[0])} has a decimal comma, write ${code(`${pair[1]}.${pair[2]}`)}${thousands}.`;
+}
+
+/** Where the number of arguments is free, `max(0, 2,5)` is a valid call and most likely a wrong one. */
+export function checkCommas({ args }: Call, { tree, problems }: Scope): void {
+  const isTight = (index: number): boolean => args[index].span.end + 1 === args[index + 1].span.start;
+  const gaps = [...args.keys()].slice(0, -1);
+  const evenlySpaced = gaps.every(isTight);
+  for (const index of gaps) {
+    const [left, right] = [args[index].value, args[index + 1].value];
+    if (left.type !== 'number' || right.type !== 'number' || !isTight(index)) continue;
+    const span = { start: left.span.start, end: right.span.end };
+    const [, whole, rest] = /^(\d+),(\d+)$/.exec(textAt(tree, span)) ?? [];
+    if (!whole || (evenlySpaced && !/^0\d/.test(rest))) continue;
+    const readings = [`${whole}.${rest}`, ...(rest.length === 3 ? [`${whole}_${rest}`] : [])];
+    const message = `${code(textAt(tree, span))} is read as two numbers. For one, write ${listed(readings.map(code))}; for two, put a space after the comma.`;
+    const fixes = [...readings, `${whole}, ${rest}`].map((text) => replace(`Change to ${code(text)}`, span, text));
+    problems.add(problem('decimal-comma', span, message, { fixes }));
+  }
 }

@@ -53,6 +53,7 @@ export function evaluateBindings(scope: Scope, names: Map<string, Value | null>,
 /** A depth-first walk on its own stack, since a chain of names may be thousands long. */
 function inOrderOfUse(bindings: ReadonlyMap<string, Binding>, scope: Scope): Binding[] {
   const order: Binding[] = [];
+  let cycles = 0;
   const seen = new Map<Binding, 'open' | 'done'>();
   const stack: { binding: Binding; needs: Binding[] }[] = [];
   const open = (binding: Binding): void => {
@@ -74,7 +75,7 @@ function inOrderOfUse(bindings: ReadonlyMap<string, Binding>, scope: Scope): Bin
         order.push(binding);
         stack.pop();
       } else if (!seen.has(next)) open(next);
-      else if (seen.get(next) === 'open') {
+      else if (seen.get(next) === 'open' && cycles++ < 100) {
         const loop = [
           ...stack.slice(stack.findLastIndex((frame) => frame.binding === next)).map((frame) => frame.binding),
           next,

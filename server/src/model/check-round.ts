@@ -1,14 +1,20 @@
 import type { Code } from '../../../grammar/problem';
 import { code, listed } from '../../../grammar/suggest';
-import { type Harm, harmAt, harmBetween, knownHarm, type Market } from '../mechanisms/market';
+import { type Edge, type Harm, harmAt, harmBetween, knownHarm, type Market } from '../mechanisms/market';
 import type { Bids } from '../mechanisms/mechanism';
 import { sum, TIE } from '../numeric/arrays';
 import { show, showApart } from '../numeric/digits';
+import { perObject } from '../numeric/memo';
 import { countBelow } from '../numeric/search';
 import type { Prior } from '../priors/prior';
 
 /** In a round, each pair whose harm is private or tied to a private value is priced on its own. */
 export const MOST_PRIVATE_PAIRS = 4_000_000;
+
+export const privatePairsOf = perObject(({ scenario, kinds }: Market): number => {
+  const privateCount = ({ harm, count }: Edge): number => (harm.form === 'linear' && harm.slope === 0 ? 0 : count);
+  return scenario === 'incoming' ? sum(kinds, ({ members, edges }) => members.length * sum(edges, privateCount)) : 0;
+});
 
 /** One thing reported in a round. `at` says where: a span, a cell or a box in the preview. */
 export interface Entry<Place> {
@@ -121,12 +127,8 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
     if (possible !== undefined) harms.set(key, within(entry, amount, possible));
   }
 
-  const privatePairs = sum(
-    market.kinds,
-    ({ members, edges }) =>
-      members.length * sum(edges, ({ harm, count }) => (harm.form === 'linear' && harm.slope === 0 ? 0 : count)),
-  );
-  if (market.scenario === 'incoming' && privatePairs > MOST_PRIVATE_PAIRS) {
+  const privatePairs = privatePairsOf(market);
+  if (privatePairs > MOST_PRIVATE_PAIRS) {
     const message = `This round has ${show(privatePairs)} private externalities to price one by one, and the limit is ${show(MOST_PRIVATE_PAIRS)}. Expected figures have no such limit.`;
     return { issues: [...issues, { code: 'too-large', message }], missing: [] };
   }

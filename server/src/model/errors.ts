@@ -14,10 +14,14 @@ export function fail(code: Code, span: Span, message: string, details?: ProblemD
   throw new SpecError(problem(code, span, message, details));
 }
 
+/** Past this many errors a file is not a spec with slips, and looking for more would only take time. */
+const MOST_FAILURES = 1_000;
+
 /** Collects problems, never two of one kind at one place. */
 export class Problems {
   readonly all: Problem[] = [];
   private readonly places = new Set<string>();
+  private failures = 0;
 
   add(found: Problem): void {
     const place = `${found.span.start} ${found.severity === 'error' ? '' : found.code}`;
@@ -27,11 +31,14 @@ export class Problems {
 
   /** Runs one step, and gives nothing if it fails. */
   attempt<T>(step: () => T): T | undefined {
+    if (this.failures >= MOST_FAILURES) return undefined;
     try {
       return step();
     } catch (error) {
       if (!(error instanceof SpecError)) throw error;
+      const known = this.all.length;
       if (error.problem) this.add(error.problem);
+      this.failures += this.all.length - known;
       return undefined;
     }
   }

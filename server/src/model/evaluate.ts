@@ -1,24 +1,34 @@
 import type { Span } from '../../../grammar/problem';
 import { code } from '../../../grammar/suggest';
-import { type BinaryOperator, type Call, type Expression, type Reference, textAt } from '../../../grammar/tree';
+import {
+  type BinaryOperator,
+  type Call,
+  type Expression,
+  type Reference,
+  statementsOf,
+  textAt,
+  type Tree,
+} from '../../../grammar/tree';
 import { calleeOf } from '../../../grammar/walk';
 import { show } from '../numeric/digits';
+import { perObject } from '../numeric/memo';
 import { affine } from '../priors/combine';
-import { commaAdvice } from './arguments';
+import { checkCommas, commaAdvice } from './arguments';
 import { entryOf, FUNCTIONS, PRIORS } from './catalogue';
 import { fail, SpecError, unknownName } from './errors';
-import { evaluatePrior, guarded } from './prior-call';
+import { evaluatePrior, guarded, spendOn } from './prior-call';
 import type { Scope, Value } from './scope';
 
-const ARITHMETIC: Record<BinaryOperator, (a: number, b: number) => number> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b,
-  '/': (a, b) => a / b,
-  '^': (a, b) => a ** b,
-};
+export function arithmetic(left: number, operator: BinaryOperator, right: number, inDensity: boolean): number {
+  if (operator === '*') return left * right;
+  if (operator === '/') return left / right;
+  if (operator === '^') return left ** right;
+  const result = operator === '+' ? left + right : left - right;
+  // 0.3 - 0.1 - 0.2 is zero, not a tiny negative harm.
+  return Math.abs(result) < 4e-16 * Math.abs(left) && !inDensity ? 0 : result;
+}
 
-const MATHS: Record<string, (...numbers: number[]) => number> = {
+export const MATHS: Record<string, (...numbers: number[]) => number> = {
   exp: Math.exp,
   log: Math.log,
   sqrt: Math.sqrt,
@@ -95,6 +105,8 @@ function compute(expression: Expression, scope: Scope): Value {
   }
 }
 
+const bidderNames = perObject((tree: Tree) => new Set(statementsOf(tree, 'bidder').map(({ name }) => name.text)));
+
 function lookUp({ name, index, span }: Reference, scope: Scope): Value {
   if (name.text === 'x' && scope.x !== undefined) return scope.x;
   const value = scope.names.get(name.text);
@@ -105,11 +117,14 @@ function lookUp({ name, index, span }: Reference, scope: Scope): Value {
       : value;
   if (entryOf(PRIORS, name.text.toLowerCase()))
     fail('bad-argument', span, `${code(name.text)} needs its arguments, in round brackets.`);
-  if (scope.tree.statements.some((statement) => statement.type === 'bidder' && statement.name.text === name.text)) {
+  if (name.text.toLowerCase() === 'value')
+    fail('unknown-name', span, 'Say whose value this is: `value(source)` or `value(target)`, in an externality.');
+  if (bidderNames(scope.tree).has(name.text)) {
+    const value = code(`value(${textAt(scope.tree, span)})`);
     fail(
       'unknown-name',
       name.span,
-      `${code(name.text)} is a bidder, not a number. In an externality its value is ${code(`value(${textAt(scope.tree, span)})`)}.`,
+      `${code(name.text)} is a bidder, not a number. In an externality its value is ${value}.`,
     );
   }
   throw new SpecError(
@@ -123,13 +138,8 @@ function lookUp({ name, index, span }: Reference, scope: Scope): Value {
 }
 
 function combine(left: Value, operator: BinaryOperator, right: Value, span: Span, scope: Scope): Value {
-  if (typeof left === 'number' && typeof right === 'number') {
-    const result = ARITHMETIC[operator](left, right);
-    // 0.3 - 0.1 - 0.2 is zero, not a tiny negative harm.
-    const cancelled =
-      (operator === '+' || operator === '-') && Math.abs(result) < 4e-16 * Math.abs(left) && scope.x === undefined;
-    return cancelled ? 0 : result;
-  }
+  if (typeof left === 'number' && typeof right === 'number')
+    return arithmetic(left, operator, right, scope.x !== undefined);
   const [drawn, number] = typeof left === 'number' ? [right, left] : [left, right];
   const reversed = drawn === right;
   if (typeof drawn === 'number' || typeof number !== 'number' || operator === '^' || (operator === '/' && reversed)) {
@@ -147,6 +157,7 @@ function combine(left: Value, operator: BinaryOperator, right: Value, span: Span
     '/': [0, 1 / number],
   };
   const [shift, scale] = moves[operator];
+  spendOn(drawn.prior, span, scope);
   return { ...drawn, prior: guarded(span, scope, () => affine(drawn.prior, shift, scale)) };
 }
 
@@ -179,6 +190,7 @@ function call(expression: Call, scope: Scope): Value {
       `${code(name)} takes ${several ? 'two or more numbers' : 'one number'}, without names.${commaAdvice(scope.tree, args)}`,
     );
   }
+  if (args.length > 2) checkCommas(expression, scope);
   const numbers = args.map(({ value }) => evaluateNumber(value, scope, `The argument of \`${name}\``));
   return several ? numbers.reduce((a, b) => apply(a, b)) : apply(numbers[0]);
 }

@@ -1,11 +1,14 @@
-import type { Expression, StatementOf } from '../../../grammar/tree';
+import { replace } from '../../../grammar/problem';
+import { type Expression, type StatementOf, textAt } from '../../../grammar/tree';
 import { descendants, isValueCall } from '../../../grammar/walk';
 import { curveAbove, type Harm, knownHarm, type Scenario } from '../mechanisms/market';
 import { clamp, gridWithin, subdivide, TIE } from '../numeric/arrays';
 import { show } from '../numeric/digits';
 import { detailsOf } from '../priors/curve';
+import { standardForm } from '../priors/make-prior';
 import type { Prior } from '../priors/prior';
 import { asDrawn, checkAmount, checkSign, evaluateDefinition } from './amounts';
+import { checkFormulaSize, compile } from './compile';
 import { curveOf } from './curve';
 import { fail, SpecError } from './errors';
 import { evaluate } from './evaluate';
@@ -18,6 +21,7 @@ type Linear = { constant: number; slope: number };
 export function plainHarm(statement: Externality, scope: Scope): Harm {
   const { prior } = asDrawn(evaluateDefinition(statement, scope));
   checkAmount(prior, statement.expression.span, 'An externality', scope);
+  if (prior.parts.length > 0) scope.budget.spendOnce('shapes', standardForm(prior).base.key, statement.expression.span);
   return prior.isKnown ? knownHarm(prior.lo) : { form: 'prior', prior };
 }
 
@@ -25,6 +29,8 @@ export function plainHarm(statement: Externality, scope: Scope): Harm {
 export function formulaHarm(statement: Externality, owner: Prior, scenario: Scenario, scope: Scope): Harm {
   const { expression } = statement;
   const { span } = expression;
+  const floorAtZero = { fixes: [replace('Put it in `max(0, …)`', span, `max(0, ${textAt(scope.tree, span)})`)] };
+  checkFormulaSize(expression);
   const linear = linearForm(expression, scope);
   const typical = evaluate(expression, { ...scope, ownerValue: owner.mean });
   checkSign(statement, typeof typical !== 'number', scope);
@@ -48,6 +54,7 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
         'negative-support',
         span,
         `An externality cannot be negative, and this one is when the value is ${slope < 0 ? 'above' : 'below'} ${show(slope === 0 ? Infinity : -constant / slope)}.${scenario === 'outgoing' ? ' Put it in `max(0, …)`.' : ''}`,
+        scenario === 'outgoing' ? floorAtZero : {},
       );
     }
     if (!(Math.abs(constant) + Math.abs(slope) * (best < Infinity ? best : owner.mean) < 1e100))
@@ -55,6 +62,7 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
     return { form: 'linear', constant, slope };
   }
 
+  scope.budget.spend('curves', 1, span);
   const size = typeof typical === 'number' ? Math.abs(typical) : 0;
   const given = (value: number): Value => {
     const inner = { ...scope, ownerValue: value };
@@ -65,6 +73,7 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
         'negative-support',
         span,
         `An externality cannot be negative, and this one is ${show(result)} when the value is ${show(value)}. Put it in \`max(0, …)\`.`,
+        floorAtZero,
       );
     return result;
   };
@@ -85,7 +94,10 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
       return given(near);
     }
   };
+  const quick = compile(expression, scope, 'value');
   const curve = curveOf(expression, scope, (value) => {
+    const harm = quick(value);
+    if (harm >= 0) return harm;
     const result = givenOrNear(value);
     return typeof result === 'number' ? Math.max(0, result) : result.prior.mean;
   });
@@ -99,7 +111,7 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
     fail(
       'infinite-mean',
       span,
-      'This externality has no finite mean: it grows faster than the tail of the value thins out. Cap it with `min(…)`, or truncate the value.',
+      'This externality has no finite mean: it grows faster than the tail of the value thins out, or has too steep a peak. Cap it with `min(…)`, or truncate the value.',
     );
   }
   return {

@@ -4,6 +4,7 @@ import type { Edge, Market } from '../mechanisms/market';
 import { prefixLength } from '../numeric/search';
 import { known } from '../priors/make-prior';
 import { evaluateBindings, type Overrides, type Param } from './bindings';
+import { Budget } from './budget';
 import type { RoundContext } from './check-round';
 import type { DataFiles } from './data-files';
 import { Problems } from './errors';
@@ -45,7 +46,7 @@ export function buildModel(tree: Tree, files: DataFiles, overrides: Overrides = 
   const problems = new Problems();
   for (const found of tree.problems) problems.add(found);
   const names = new Map<string, Value | null>();
-  const scope: Scope = { tree, files, problems, names, priors: new Map() };
+  const scope: Scope = { tree, files, problems, budget: new Budget(), names, priors: new Map() };
   const params = evaluateBindings(scope, names, overrides);
   const settings = readSettings(scope);
   const roster = new Roster(scope, settings);

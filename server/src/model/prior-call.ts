@@ -2,7 +2,8 @@ import type { Span } from '../../../grammar/problem';
 import { code } from '../../../grammar/suggest';
 import type { Call, Expression } from '../../../grammar/tree';
 import { calleeOf } from '../../../grammar/walk';
-import { show, showApart } from '../numeric/digits';
+import { sum } from '../numeric/arrays';
+import { counted, show, showApart } from '../numeric/digits';
 import { PriorTooLarge, truncate } from '../priors/combine';
 import { known } from '../priors/make-prior';
 import type { Prior } from '../priors/prior';
@@ -18,8 +19,9 @@ import { pareto } from '../priors/shapes/pareto';
 import { triangular } from '../priors/shapes/triangular';
 import { uniform } from '../priors/shapes/uniform';
 import { weibull } from '../priors/shapes/weibull';
-import { bindArguments, type Bound, commaAdvice } from './arguments';
+import { bindArguments, type Bound, checkCommas, commaAdvice } from './arguments';
 import { PRIORS } from './catalogue';
+import { checkFormulaSize, compile } from './compile';
 import { curveOf } from './curve';
 import { empirical } from './empirical';
 import { fail } from './errors';
@@ -85,6 +87,7 @@ export class Arguments {
   }
 }
 
+const MOST_POINTS_IN_FORMULA = 10_000;
 const Z95 = STANDARD_NORMAL.quantile(0.95, 0.05);
 
 const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (args: Arguments) => Prior | Drawn> = {
@@ -117,6 +120,8 @@ const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (ar
     const inner = evaluate(args.expression('prior'), args.scope);
     if (typeof inner === 'number') return args.refuse('prior', 'must be a prior, and this is a number');
     const [lo, hi] = args.has('hi') ? args.range('lo', 'hi') : [args.number('lo'), Infinity];
+    checkCommas(args.call, args.scope);
+    spendOn(inner.prior, args.call.span, args.scope);
     return { ...inner, prior: truncate(inner.prior, lo, hi) };
   },
   histogram(args) {
@@ -128,17 +133,22 @@ const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (ar
     if (edges.length < 2 || edges.some((edge, index) => edge <= edges[index - 1]))
       args.refuse('edges', 'must be two or more numbers, each above the one before');
     if (weights.length !== edges.length - 1)
-      args.refuse('weights', `needs one number for each of the ${edges.length - 1} bins, and it has ${weights.length}`);
+      args.refuse(
+        'weights',
+        `needs ${counted(edges.length - 1, 'number')}, one for each bin, and it has ${weights.length}`,
+      );
     checkWeights(weights, args.expression('weights').span, args.scope);
     return histogram(edges, weights);
   },
   density(args) {
     const formula = args.expression('formula');
-    const height = (x: number): number => evaluateNumber(formula, { ...args.scope, x }, 'A density');
+    const { scope } = args;
+    checkFormulaSize(formula);
+    if (scope.ownerValue === undefined) scope.budget.spend('densities', 1, args.call.span);
     const [lo, hi] = args.range('lo', 'hi');
     // Names and calls are checked on every run, even when the shape itself is remembered.
-    height(lo);
-    return density(curveOf(formula, args.scope, height), lo, hi);
+    evaluateNumber(formula, { ...scope, x: lo }, 'A density');
+    return density(curveOf(formula, scope, compile(formula, scope, 'x')), lo, hi);
   },
   empirical,
 };
@@ -152,6 +162,15 @@ export function evaluatePrior(call: Call, scope: Scope): Drawn {
       : BUILDERS[name](new Arguments(call, bindArguments(scope.tree, call, PRIORS[name]), scope)),
   );
   return 'prior' in made ? made : { prior: made };
+}
+
+/** Counts the work of copying a prior. In a formula that is done afresh at thousands of values. */
+export function spendOn({ atoms, parts }: Prior, span: Span, scope: Scope): void {
+  const points = atoms.at.length + sum(parts, ({ shape }) => shape.stretches?.length ?? 1);
+  if (scope.ownerValue === undefined) return scope.budget.spend('points', points, span);
+  if (points <= MOST_POINTS_IN_FORMULA) return;
+  const message = `A prior in a formula may have ${show(MOST_POINTS_IN_FORMULA)} point masses or bins, and this one has ${show(points)}. Only its mean matters here, so use that.`;
+  fail('too-large', span, message);
 }
 
 /** Gives a place in the text to the errors of the `priors` layer. */

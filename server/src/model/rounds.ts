@@ -4,7 +4,14 @@ import { type Bid, type End, type StatementOf, textAt } from '../../../grammar/t
 import type { Bids } from '../mechanisms/mechanism';
 import { typed } from '../numeric/digits';
 import { evaluateDefinition } from './amounts';
-import { checkRound, type Entry, type Needed, type RoundContext } from './check-round';
+import {
+  checkRound,
+  type Entry,
+  MOST_PRIVATE_PAIRS,
+  type Needed,
+  privatePairsOf,
+  type RoundContext,
+} from './check-round';
 import { duplicate, fail } from './errors';
 import type { Roster } from './roster';
 import type { Scope, Value } from './scope';
@@ -29,12 +36,20 @@ export function readRound(
   const name = statement.name?.text ?? `Round ${position + 1}`;
   const read = statement.block.entries.map((bid) => scope.problems.attempt(() => readEntry(bid, roster, scope)));
   const entries = read.flatMap((some) => some ?? []);
-  const checked = context && scope.problems.attempt(() => checkRound(context, entries));
+  const header = { start: statement.span.start, end: (statement.name?.span ?? statement.keywordSpan).end };
+  const checked =
+    context &&
+    scope.problems.attempt(() => {
+      const pairs = privatePairsOf(context.market);
+      scope.budget.spend('outcomes', roster.names.length, header);
+      // A round that is too large on its own is told so, and is never priced.
+      scope.budget.spend('pairs', pairs > MOST_PRIVATE_PAIRS ? 0 : pairs, header);
+      return checkRound(context, entries);
+    });
   if (!checked) return { statement, name, entries, missing: [] };
 
   const { bids, issues, missing } = checked;
   const readable = !statement.block.broken && !read.includes(undefined);
-  const header = { start: statement.span.start, end: (statement.name?.span ?? statement.keywordSpan).end };
   for (const { code, message, at, other } of issues) {
     // The entry that could not be read may be the one that seems to be missing.
     if (code === 'missing-bid' && !readable) continue;
@@ -50,6 +65,7 @@ function readEntry(bid: Bid, roster: Roster, scope: Scope): Entry<Bid>[] {
   const membersOf = (end: End): number[] => {
     if (end.type === 'everyone') fail('bad-argument', end.span, 'A bid names its bidder. `*` is for externalities.');
     const { first, count } = roster.select(end);
+    if (count > 1) scope.budget.spend('outcomes', count, end.span);
     return Array.from({ length: count }, (_, member) => first + member);
   };
   const bidders = membersOf(bid.type === 'harm' ? bid.link.source : bid.bidder);

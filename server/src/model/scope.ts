@@ -1,5 +1,6 @@
 import type { Expression, Tree } from '../../../grammar/tree';
 import type { Prior } from '../priors/prior';
+import type { Budget } from './budget';
 import type { DataFiles } from './data-files';
 import type { Problems } from './errors';
 
@@ -29,6 +30,7 @@ export interface Scope {
   readonly tree: Tree;
   readonly files: DataFiles;
   readonly problems: Problems;
+  readonly budget: Budget;
   /** `let`s and `param`s. Null marks one whose own line has an error. */
   readonly names: ReadonlyMap<string, Value | null>;
   /** The prior that each expression came to, for hovers. */

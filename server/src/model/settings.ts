@@ -63,6 +63,7 @@ export function readSettings(scope: Scope): Settings {
     const points = call && bindArguments(tree, call, EXACT).get('grid');
     return points && evaluateWhole(points, scope, '`grid`', 2);
   });
+  const broken = new Set(statementsOf(tree, 'broken').map(({ keyword }) => keyword));
   return {
     title: statements.auction?.title.text,
     scenario: chosen('scenario', CHOICES.scenario),
@@ -71,7 +72,6 @@ export function readSettings(scope: Scope): Settings {
     method,
     grid,
     statements,
-    mentions: (name) =>
-      statements[name] !== undefined || statementsOf(tree, 'broken').some(({ keyword }) => keyword === name),
+    mentions: (name) => statements[name] !== undefined || broken.has(name),
   };
 }

@@ -9,6 +9,7 @@ import { commaAdvice } from './arguments';
 import { PRIORS } from './catalogue';
 import { fail } from './errors';
 import { evaluate, evaluateNumber, when } from './evaluate';
+import { spendOn } from './prior-call';
 import type { Drawn, Scope } from './scope';
 
 /** `discrete(value: weight, …)` and `mixture(weight: prior, …)`. Their orders differ, so slips are looked for. */
@@ -66,6 +67,7 @@ export function weighted(call: Call, scope: Scope): Drawn {
     return { prior: discrete(numbers, weights) };
   }
   const drawn = outcomes.map((outcome): Drawn => (typeof outcome === 'number' ? { prior: known(outcome) } : outcome));
+  for (const { prior } of drawn) spendOn(prior, call.span, scope);
   return {
     prior: mixture(drawn.map(({ prior }, index) => ({ prior, weight: weights[index] }))),
     sample: drawn.find(({ sample }) => sample)?.sample,

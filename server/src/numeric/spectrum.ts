@@ -1,4 +1,4 @@
-import { DEGREE, interpolate, NODES, polynomialAt, TERMS } from './chebyshev';
+import { DEGREE, interpolate, NODES, TERMS } from './chebyshev';
 import { bulk, magnitude, type Measure } from './measure';
 import { lazy, perObject } from './memo';
 
@@ -6,6 +6,7 @@ import { lazy, perObject } from './memo';
 export const SPECTRUM_TOLERANCE = 1e-8;
 
 const TAYLOR_TERMS = 10;
+const FEW_ATOMS = 12;
 const FINEST_PIECE = 1 / 16;
 
 /** The transform over a stretch of log frequency: polynomials, two halves, or neither where it swings too fast. */
@@ -47,18 +48,20 @@ export class Spectrum {
   sweep(scale: number, start: number, step: number, out: Float64Array): void {
     const first = start + Math.log(Math.abs(scale));
     const sign = Math.sign(scale);
-    let [lo, width] = [-Infinity, 0];
-    let polynomials: Float64Array | undefined;
-    for (let k = 0; 2 * k < out.length; k++) {
-      const logFrequency = first + k * step;
-      if (!(logFrequency < lo + width)) [polynomials, lo, width] = this.pieceAt(logFrequency);
+    // A few atoms cost less to sum than to tabulate, and may each belong to one pair of bidders.
+    const direct = this.measure.cells.edges.length === 0 && this.measure.atoms.at.length <= FEW_ATOMS;
+    for (let k = 0; 2 * k < out.length;) {
+      const [polynomials, lo, width] = direct ? [undefined, 0, Infinity] : this.pieceAt(first + k * step);
+      const end = Math.min(out.length / 2, Math.max(k + 1, Math.ceil((lo + width - first) / step)));
       if (polynomials) {
-        const u = (2 * (logFrequency - lo)) / width - 1;
-        this.re = polynomialAt(polynomials, 0, u);
-        this.im = polynomialAt(polynomials, 1, u);
-      } else this.evaluate(Math.exp(logFrequency));
-      out[2 * k] = this.re;
-      out[2 * k + 1] = sign * this.im;
+        fillPairs(out, k, end, polynomials, (2 * (first - lo)) / width - 1, (2 * step) / width, sign);
+        k = end;
+      }
+      for (; k < end; k++) {
+        this.evaluate(Math.exp(first + k * step));
+        out[2 * k] = this.re;
+        out[2 * k + 1] = sign * this.im;
+      }
     }
   }
 
@@ -148,6 +151,26 @@ export class Spectrum {
     }
     this.re = re;
     this.im = im;
+  }
+}
+
+/** Most of a large solve is spent here, so both polynomials of degree 8 are written out. */
+function fillPairs(
+  out: Float64Array,
+  from: number,
+  to: number,
+  c: Float64Array,
+  start: number,
+  step: number,
+  sign: number,
+): void {
+  for (let k = from; k < to; k++) {
+    const u = start + k * step;
+    const u2 = u * u;
+    const u4 = u2 * u2;
+    out[2 * k] = c[0] + c[1] * u + u2 * (c[2] + c[3] * u) + u4 * (c[4] + c[5] * u + u2 * (c[6] + c[7] * u + u2 * c[8]));
+    const high = c[13] + c[14] * u + u2 * (c[15] + c[16] * u + u2 * c[17]);
+    out[2 * k + 1] = sign * (c[9] + c[10] * u + u2 * (c[11] + c[12] * u) + u4 * high);
   }
 }
 

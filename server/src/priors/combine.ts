@@ -3,6 +3,7 @@ import { keepAtoms, mergeAll, moveAtoms } from '../numeric/atoms';
 import { known, makePrior } from './make-prior';
 import type { Part, Prior } from './prior';
 import { massBetween, PriorError } from './shape';
+import { MOST_BINS } from './shapes/histogram';
 import { truncatedShape } from './shapes/truncated';
 
 export const MOST_PARTS = 200;
@@ -43,6 +44,8 @@ export function mixture(choices: readonly { weight: number; prior: Prior }[]): P
       `This mixture has ${parts.size} continuous parts, and the limit is ${MOST_PARTS}. A histogram can have more.`,
     );
   }
+  if (sum(parts.values(), ({ shape }) => shape.stretches?.length ?? 1) > 2 * MOST_BINS)
+    throw new PriorTooLarge('This mixture has too many bins. The limit is 20,000 in all its parts.');
   if (
     sum(present, ({ prior }) => prior.atoms.at.length) > (parts.size > 0 ? MOST_MIXED_ATOMS / 100 : MOST_MIXED_ATOMS)
   ) {

@@ -5,7 +5,7 @@ import { countAtMost } from '../numeric/search';
 import type { Prior } from './prior';
 import { massBetween, type Shape, shapeLandmarks } from './shape';
 
-/** E[g(V); V > x] as a function of x. It is infinite where the tail does not converge. */
+/** E[g(V); V > x] as a function of x. It is infinite where the integral does not converge. */
 export function expectationAbove(
   prior: Prior,
   g: (v: number) => number,
@@ -41,11 +41,13 @@ export function shapeExpectation(
   const integral = runningIntegral(rule, grid);
   // A light tail ends within a few doublings of the bulk, and leaves nothing past the grid.
   const longTail = shape.hi === Infinity && last > 0 && shape.above(last / 4) < 1e-15;
-  const beyond = longTail ? remainder(integral.above, last) : 0;
+  // A pole that halving cannot resolve may hide any amount.
+  const unresolved = integral.doubt > 1e-6 * Math.abs(integral.total);
+  const beyond = unresolved ? Infinity : longTail ? remainder(integral.above, last) : 0;
   return {
     above: (x) =>
       integral.above(x) + (x < last ? beyond : x < shape.hi ? Math.max(beyond, g(last) * shape.above(last)) : 0),
-    below: integral.below,
+    below: unresolved ? () => Infinity : integral.below,
   };
 }
 

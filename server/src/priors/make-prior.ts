@@ -14,9 +14,8 @@ export function makePrior(atoms: Atoms, parts: readonly Part[]): Prior {
     }
     if (Math.abs(scale) < 1e-100)
       throw new PriorError('This prior is narrower than 1e-100. Use a smaller unit of money.');
-    if (Math.min(Math.abs(scale), hi - lo) < 1e-13 * Math.abs(shift) && !(Math.abs(shape.mean) > 1e3)) {
-      throw new PointPrior(shift);
-    }
+    const width = Math.min(Math.abs(scale) * Math.max(1, Math.abs(shape.mean)), hi - lo);
+    if (width < 1e-13 * Math.abs(shift)) throw new PointPrior(shift);
   }
   let key = fingerprint(atoms.at) + fingerprint(atoms.mass);
   for (const { weight, shape, shift, scale } of parts) key += `|${weight} ${shape.key} ${shift} ${scale}`;

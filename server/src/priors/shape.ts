@@ -12,6 +12,8 @@ export interface Shape extends Interval {
   readonly stretches?: readonly Interval[];
   /** Points around which the density changes in ways that quantiles may miss. */
   readonly details?: readonly number[];
+  /** The shape that this one is cut from, if it is truncated. */
+  readonly whole?: Shape;
   /** Computed directly: 1 − below(x) has no digits left in the tail. */
   above(x: number): number;
   below(x: number): number;

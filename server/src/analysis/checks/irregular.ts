@@ -5,6 +5,7 @@ import type { Fall } from '../../mechanisms/ironing/arcs';
 import type { Ranking } from '../../mechanisms/ironing/ranking';
 import { effectiveMethod, harmAt, type Kind, type Market } from '../../mechanisms/market';
 import { ownScore } from '../../mechanisms/regularity';
+import type { Interval } from '../../numeric/arrays';
 import { show, showApart } from '../../numeric/digits';
 import { perObject } from '../../numeric/memo';
 import type { Model } from '../../model/model';
@@ -41,17 +42,15 @@ export const irregularities = perObject((model: Model): Irregularity[] => {
       const ranking = edge.harm.form === 'prior' ? termOf(market, edge).ranking : undefined;
       const statement = ranking?.ironing.falls.length ? model.statementFor(index, edge.target) : undefined;
       if (!ranking || !statement || found.has(statement.expression.span.start)) continue;
-      const name =
-        effectiveMethod(market) === 'published'
-          ? 'The virtual cost of this harm (η + F/f)'
-          : 'The virtual value of this harm';
+      const printed = effectiveMethod(market) === 'published';
+      const name = printed ? 'The virtual cost of this harm (η + F/f)' : 'The virtual value of this harm';
       const [{ top, bottom }] = ranking.falls;
       const effect = `That changes who is served whenever the score needed to block is ${between(bottom, top)}.`;
       const [source] = kind.members;
       const bidder = market.kinds[edge.target].members.find((member) => member !== source) ?? source;
       add({
         span: statement.expression.span,
-        message: describe(name, ranking, 'harms', true, effect),
+        message: describe(name, ranking, 'harms', printed ? COST_CAUSES : CAUSES, effect),
         isSample: !!model.priors.get(statement.expression)?.sample,
         bidder,
         source,
@@ -66,14 +65,7 @@ function ofValue(model: Model, market: Market, kind: Kind, index: number): Irreg
   const { ranking, levels } = ownScore(market, kind);
   const { falls } = ranking;
   if (falls.length === 0) return [];
-  const { lo, hi } = levels();
-  const crossed = falls.find(({ top, bottom }) => top >= lo && bottom < hi);
-  const fixed = lo === hi;
-  const effect = !crossed
-    ? `That does not change who is served here, since the fall is clear of the ${fixed ? 'threshold' : 'range of the harms'}.`
-    : fixed
-      ? 'That changes the outcome: without it some would be refused while lower values are served, and would lie.'
-      : `That changes who is served whenever the harms add up to a score ${between(Math.max(crossed.bottom, lo), Math.min(crossed.top, hi))}.`;
+  const effect = effectOf(falls, levels(), ownersOfFormulas(market).has(index));
 
   const varying =
     market.scenario === 'outgoing'
@@ -94,7 +86,7 @@ function ofValue(model: Model, market: Market, kind: Kind, index: number): Irreg
           b.count * (harmAt(b.harm, end) - harmAt(b.harm, first.lo)) -
           a.count * (harmAt(a.harm, end) - harmAt(a.harm, first.lo)),
       );
-  const message = describe(name, ranking, 'values', !steepest, effect);
+  const message = describe(name, ranking, 'values', steepest ? undefined : CAUSES, effect);
   const culprit = steepest && model.statementFor(index, steepest.target);
   if (culprit) return [{ span: culprit.expression.span, message, isSample: false, bidder: kind.members[0] }];
   return [...new Set(kind.members.map((member) => model.roster.declarationOf[member]))].flatMap((declared) => {
@@ -112,19 +104,57 @@ function ofValue(model: Model, market: Market, kind: Kind, index: number): Irreg
   });
 }
 
+/** Under `incoming`, the kinds whose virtual values also rank a harm. */
+const ownersOfFormulas = perObject(({ scenario, kinds }: Market): Set<number> => {
+  const edges = scenario === 'incoming' ? kinds.flatMap((kind) => kind.edges) : [];
+  return new Set(edges.filter(({ harm }) => harm.form === 'linear' && harm.slope > 0).map(({ target }) => target));
+});
+
+/** Whether ironing matters when the score must reach a level from `lo` to `hi`. */
+function effectOf(falls: readonly Fall[], { lo, hi }: Interval, ranksHarms: boolean): string {
+  const crossed = falls.find(({ top, bottom, cause }) => (cause === 'atom' ? top >= lo : top > lo) && bottom < hi);
+  if (!crossed) {
+    return ranksHarms
+      ? 'That does not change when this bidder is served, but it can change when it blocks a rival.'
+      : `That does not change who is served here, since the fall is clear of the ${lo === hi ? 'threshold' : 'range of the harms'}.`;
+  }
+  if (lo < hi)
+    return `That changes who is served whenever the harms add up to a score ${between(Math.max(crossed.bottom, lo), Math.min(crossed.top, hi))}.`;
+  return crossed.cause === 'gap'
+    ? 'That changes the outcome: without it the price would be set wrongly.'
+    : 'That changes the outcome: without it some would be refused while lower values are served, and would lie.';
+}
+
 function between(lo: number, hi: number): string {
   const [from, to] = showApart(lo, hi);
   return lo === -Infinity ? `below ${to}` : hi === Infinity ? `above ${from}` : `between ${from} and ${to}`;
 }
 
-const CAUSES: Record<Fall['cause'], string> = {
+type Causes = Record<Fall['cause'], string>;
+
+const CAUSES: Causes = {
   slope: 'where the density thins out too fast',
   jump: 'where the density drops',
   gap: 'across a gap with no one in it',
   atom: 'where a point mass is followed by too little',
 };
 
-function describe(name: string, { falls, pools }: Ranking, what: string, dueToPrior: boolean, effect: string): string {
+/** η + F/f is the mirror image of a virtual value. */
+const COST_CAUSES: Causes = {
+  ...CAUSES,
+  slope: 'where the density grows too fast',
+  jump: 'where the density jumps up',
+  atom: 'where a point mass comes after too little',
+};
+
+/** Without `causes`, the harm is to blame. */
+function describe(
+  name: string,
+  { falls, pools }: Ranking,
+  what: string,
+  causes: Causes | undefined,
+  effect: string,
+): string {
   const [{ lo, hi, cause }] = falls;
   const where = lo === hi ? `at ${show(lo)}` : between(lo, hi);
   const more = falls.length > 1 ? `, and in ${falls.length - 1} more ${falls.length > 2 ? 'places' : 'place'}` : '';
@@ -138,7 +168,7 @@ function describe(name: string, { falls, pools }: Ranking, what: string, dueToPr
     pools.length > 0
       ? `Ironing treats all ${what} ${ranges.join(' alike, then those ')} alike${others}`
       : `Ironing levels it`;
-  return `${name} falls ${where}, ${dueToPrior ? CAUSES[cause] : 'because the harm grows faster'}${more}. ${ironing}, so that bidding truthfully stays best. ${effect}`;
+  return `${name} falls ${where}, ${causes?.[cause] ?? 'because the harm grows faster'}${more}. ${ironing}, so that bidding truthfully stays best. ${effect}`;
 }
 
 export function irregularProblems(model: Model): Problem[] {

@@ -61,7 +61,7 @@ export function gridOf(market: Market): number {
 
 /** The market with every continuous prior replaced by its quantiles 0, 1/grid, …, and each bidder a kind of its own. */
 export function onGrid(market: Market, grid: number): Market {
-  const points = Array.from({ length: grid }, (_, index) => index / grid);
+  const points = Array.from({ length: needsGrid(market) ? grid : 0 }, (_, index) => index / grid);
   const rounded = (prior: Prior): Prior =>
     prior.parts.length === 0
       ? prior

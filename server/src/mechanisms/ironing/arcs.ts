@@ -1,4 +1,4 @@
-import type { Interval } from '../../numeric/arrays';
+import { type Interval, TIE } from '../../numeric/arrays';
 import { checkpoint } from '../../numeric/checkpoint';
 import { findRoot, prefixLength } from '../../numeric/search';
 import type { Cut, Gain } from './gain';
@@ -14,7 +14,7 @@ export interface Arc {
 /** Values between which the score falls, and the feature of the prior or the harm that does it. */
 export interface Fall extends Interval {
   readonly cause: 'slope' | 'jump' | 'gap' | 'atom';
-  /** The scores that it falls from and to. */
+  /** Ironing changes who reaches a level between these two scores. */
   readonly top: number;
   readonly bottom: number;
 }
@@ -38,13 +38,9 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
   };
   const enter = (next: Sample, atom: boolean): void => {
     if (!previous) return;
-    const isGap = gain.objective === 'revenue' && !previous.atom && next.x > previous.x;
+    const isGap = gain.objective === 'revenue' && !previous.atom && next.x - previous.x > TIE * Math.abs(next.x);
     if (isGap || drops(gain, previous, next))
-      fall(
-        previous,
-        isGap ? { ...next, score: -Infinity } : next,
-        isGap ? 'gap' : atom || previous.atom ? 'atom' : 'jump',
-      );
+      fall(previous, next, isGap ? 'gap' : atom || previous.atom ? 'atom' : 'jump');
   };
   const end: Cut = {
     x: prior.hi,

@@ -44,10 +44,12 @@ export function concaveHull(gain: Gain, arcs: readonly Arc[]): Segment[] {
   hull.forEach((arc, index) => {
     const [level, leavesAt] = [takesOverAt[index], takesOverAt[index + 1] ?? Infinity];
     const from = cutAtLevel(gain, arc, level);
-    if (gain.between(reached, from).mass > 0) {
+    // The lowest values can be too rare for their mass to register. They must still rank below all others.
+    const belowAll = segments.length === 0 && level === -Infinity && from.x > reached.x && gain.objective === 'revenue';
+    if (belowAll || gain.between(reached, from).mass > 0) {
       segments.push({ from: reached, to: from, lowScore: level, highScore: level });
       reached = from;
-    } else if (gain.objective === 'revenue' || reached.served === 1) reached = from;
+    } else if (gain.objective === 'revenue' || reached.refused === 0) reached = from;
     const to = arc.rising ? cutAtLevel(gain, arc, leavesAt) : from;
     if (!arc.rising || !(to.x > from.x)) return;
     const lowScore = Math.max(level, arc.rising[0].score);

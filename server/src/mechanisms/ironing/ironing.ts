@@ -32,10 +32,15 @@ function iron(gain: Gain): Ironing {
   const segments = concaveHull(gain, arcs);
   const remoteAbove = (x: number): boolean => prior.above(x) + prior.massAt(x) < REMOTE;
   const remoteBelow = (x: number): boolean => prior.below(x) + prior.massAt(x) < REMOTE;
-  const falls = all.filter(({ lo, hi }) => !remoteAbove(lo) && !remoteBelow(hi));
+  // No one has the score in a gap. What changes there is that the values below it sink to their pool's level.
+  const pooledAt = (x: number): number =>
+    segments[Math.max(0, prefixLength(segments.length, (index) => segments[index].from.lowestServed < x) - 1)].lowScore;
+  const falls = all
+    .filter(({ lo, hi }) => !remoteAbove(lo) && !remoteBelow(hi))
+    .map((fall) => (fall.cause === 'gap' ? { ...fall, bottom: Math.min(fall.bottom, pooledAt(fall.lo)) } : fall));
   const pools = segments
-    .filter(({ from, to, rising }) => {
-      if (rising || from.lowestServed >= to.highestRefused) return false;
+    .filter(({ from, to, rising, lowScore }) => {
+      if (rising || lowScore === -Infinity || from.lowestServed >= to.highestRefused) return false;
       const next = falls[prefixLength(falls.length, (index) => falls[index].hi < from.lowestServed)];
       return next && next.lo <= to.highestRefused;
     })

@@ -5,7 +5,9 @@ import { sharedShape } from '../make-prior';
 import { massBetween, type Shape, shapeLandmarks } from '../shape';
 
 /** A shape given that it lies in a window that holds some of its mass. */
-export function truncatedShape(inner: Shape, window: Interval): Shape {
+export function truncatedShape(shape: Shape, window: Interval): Shape {
+  // Cutting the original again keeps the cost of nested truncations from doubling with each.
+  const inner = shape.whole ?? shape;
   const key = `truncate(${inner.key},${window.lo},${window.hi})`;
   return sharedShape(key, () => {
     const stretches = (inner.stretches ?? [inner])
@@ -28,6 +30,6 @@ export function truncatedShape(inner: Shape, window: Interval): Shape {
     const cancels = hi < inner.hi && !(Math.abs(beyond) < 1e4 * mass * (hi - lo));
     const integral = lazy(() => shapeExpectation({ ...draft, key, mean: hi, meanAbove: () => NaN }, (x) => x));
     const meanAbove = (x: number): number => (cancels ? integral().above(x) : (inner.meanAbove(x) - beyond) / mass);
-    return { ...draft, meanAbove, mean: meanAbove(lo) };
+    return { ...draft, whole: inner, meanAbove, mean: meanAbove(lo) };
   });
 }
