@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { after, afterEach, before, test } from 'node:test';
+import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { openLocalPage } from './harness/browser.mjs';
 import { eventually, shows } from './harness/until.mjs';
@@ -36,8 +36,19 @@ before(async () => {
   ({ page, preview } = editor);
   page.on('console', (message) => /Content Security Policy/.test(message.text()) && violations.push(message.text()));
 });
-afterEach((context) => editor.screenshot(context.name.replace(/\W+/g, '-')));
 after(() => editor?.close());
+
+let failed = false;
+
+/** Each step leaves a screenshot. After a failure the rest would only time out, so they are skipped. */
+function step(name, run) {
+  test(name, async (context) => {
+    if (failed) return context.skip('An earlier step failed.');
+    failed = true;
+    await run().finally(() => editor.screenshot(name.replace(/\W+/g, '-')));
+    failed = false;
+  });
+}
 
 /** Accepts the suggested name in the save dialog, and gives the file once it is there. */
 async function saved(name) {
@@ -47,15 +58,16 @@ async function saved(name) {
   return eventually(() => readFileSync(join(editor.folder, name), 'utf8'));
 }
 
-test('a warning comes and goes, and a hover has the price', async () => {
+step('a warning comes and goes, and a hover has the price', async () => {
   await editor.setText(RIVALS.replace('uniform(0, 10)', 'mixture(75%: uniform(0, 3), 25%: uniform(3, 8))'));
-  await page.locator('.squiggly-warning').waitFor();
+  await page.locator('.squiggly-warning').first().waitFor();
   await editor.setText(RIVALS);
-  await page.locator('.squiggly-warning').waitFor({ state: 'detached' });
+  await page.locator('.squiggly-warning').first().waitFor({ state: 'detached' });
   await eventually(async () => assert.match(await editor.hoverAt(4, 10), /Posted price 6 · entry fee 1\.2/));
 });
 
-test('the code lens opens the preview, which follows an edit', async () => {
+step('the code lens opens the preview, which follows an edit', async () => {
+  await page.keyboard.press('Escape');
   await page.locator('.codelens-decoration a', { hasText: /revenue\s7\.2/ }).click();
   await shows(revenue(), /^7\.2$/);
   await shows(preview.locator('h1'), /^<\/script><b>Rivals$/);
@@ -63,7 +75,7 @@ test('the code lens opens the preview, which follows an edit', async () => {
   await shows(revenue(), /^5$/);
 });
 
-test('an error leaves the last figures, marked as stale, with a link', async () => {
+step('an error leaves the last figures, marked as stale, with a link', async () => {
   await editor.setText(RIVALS.replace('South = harm', 'Sooth = harm'));
   await shows(preview.locator('.banner.errors'), /Stale[^]*Line 6 There is no bidder called Sooth/);
   await shows(revenue(), /^5$/);
@@ -75,15 +87,15 @@ test('an error leaves the last figures, marked as stale, with a link', async () 
   await shows(revenue(), /^7\.2$/);
 });
 
-test('a click reveals a bidder, and the cursor selects one', async () => {
+step('a click reveals a bidder, and the cursor selects one', async () => {
   await button('South').click();
-  await shows(page.locator('#status\\.editor\\.selection'), /Ln 5, /);
+  await shows(page.locator('.active-line-number'), /^5$/);
   await editor.openFile('rivals.auction');
   await editor.goTo(4, 10);
   await shows(preview.locator('#close-up h2'), /^North/);
 });
 
-test('sliders and bids change the outcome, and the file only on request', async () => {
+step('sliders and bids change the outcome, and the file only on request', async () => {
   const slider = preview.getByRole('slider', { name: 'harm slider' });
   await slider.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await slider.boundingBox();
@@ -92,7 +104,7 @@ test('sliders and bids change the outcome, and the file only on request', async 
   await page.mouse.move(x + width + 20, y + height / 2, { steps: 8 });
   await shows(revenue(), /^11\.25$/);
   await page.mouse.up();
-  for (let step = 0; step < 10; step++) await slider.press('ArrowLeft');
+  for (let press = 0; press < 10; press++) await slider.press('ArrowLeft');
   await shows(revenue(), /^9\.8$/);
 
   const [north, south] = [0, 1].map((row) => preview.locator('.bid').nth(row));
@@ -116,7 +128,7 @@ test('sliders and bids change the outcome, and the file only on request', async 
   await shows(revenue(), /^7\.2$/);
 });
 
-test('long work runs on request, and only what is on screen is drawn', async () => {
+step('long work runs on request, and only what is on screen is drawn', async () => {
   assert.equal(await preview.locator('#sweeps figure').count(), 0);
   await button('Run audit').click();
   await shows(
@@ -127,7 +139,7 @@ test('long work runs on request, and only what is on screen is drawn', async () 
   await shows(preview.locator('#learning'), /North\s+6\s+[56][^]*Cumulative regret/);
 });
 
-test('a plot, the table and the page are exported', async () => {
+step('a plot, the table and the page are exported', async () => {
   await preview.locator('#close-up').scrollIntoViewIfNeeded();
   await button('Save “Density” as SVG').click();
   assert.match(await saved('rivals-density.svg'), /^<svg xmlns=(?![^]*var\(--series)[^]*price 6/);
@@ -150,7 +162,7 @@ test('a plot, the table and the page are exported', async () => {
   }
 });
 
-test('the position survives an edit, and the preview a reload', async () => {
+step('the position survives an edit, and the preview a reload', async () => {
   await editor.setTheme('dark');
   await preview.locator('#comparison').evaluate((section) => section.scrollIntoView());
   await shows(preview.locator('#comparison'), /Full information/);
@@ -165,7 +177,7 @@ test('the position survives an edit, and the preview a reload', async () => {
   await eventually(async () => assert.ok(Math.abs((await scrollPosition()) - position) < 200));
 });
 
-test('the preview follows another spec, solved exactly', async () => {
+step('the preview follows another spec, solved exactly', async () => {
   await editor.setTheme('contrast');
   await editor.openFile('bundle.auction');
   await shows(revenue(), /^2\.25$/);
@@ -173,7 +185,7 @@ test('the preview follows another spec, solved exactly', async () => {
   assert.deepEqual(violations, []);
 });
 
-test('a new spec starts from an example', async () => {
+step('a new spec starts from an example', async () => {
   await editor.command('Auction: New Spec');
   await page.locator('.quick-input-widget .label-name').getByText('Figure 1', { exact: true }).click();
   await shows(revenue(), /^0\.8611$/);

@@ -44,7 +44,10 @@ function thresholdOf(
   const kind = market.kinds[index];
   const { postedPrice, neverServed } = solution.licences[index];
   if (neverServed) return { rule: 'never served', threshold: null, thresholdIsFixed: true };
-  if (exact) return { rule: 'picks from a menu', threshold: null, thresholdIsFixed: false };
+  if (exact) {
+    const rule = exact.spaces[index].types.length > 1 ? 'picks from a menu' : 'has nothing to bid';
+    return { rule, threshold: null, thresholdIsFixed: false };
+  }
   if (postedPrice !== undefined)
     return { rule: `price ${show(postedPrice)}`, threshold: postedPrice, thresholdIsFixed: true };
   const terms = kind.edges.map((edge) => termOf(market, edge));

@@ -78,7 +78,7 @@ function ruleLine({ scenario, objective }: Report, kind: KindReport): Block {
   const fee = scenario === 'outgoing' ? [' · entry fee ', strong(paymentOf(kind, kind.forBlocking))] : [];
   if (neverServed) return line(strong('Never served'), ...fee);
   if (scenario === 'outgoing') return line('Posted price ', strong(thresholdOf(kind)), ...fee);
-  if (forLicence === null) return line('Picks a bundle from a menu, which the preview shows.');
+  if (forLicence === null) return line(`It ${kind.rule}. The preview has the details.`);
   if (thresholdIsFixed) return line('Served from a bid of ', strong(thresholdOf(kind)), ', and pays that threshold.');
   const rule =
     objective === 'welfare'
