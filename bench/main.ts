@@ -1,0 +1,30 @@
+import { cpus } from 'node:os';
+import { coverageRows } from './coverage';
+import { editingRows } from './editing';
+import type { Row } from './measure';
+import { regretRows } from './regret';
+import { processRows, solvingRows } from './solving';
+
+const GROUPS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
+  editing: editingRows,
+  solving: solvingRows,
+  processes: processRows,
+  regret: regretRows,
+  coverage: coverageRows,
+};
+
+async function main(names: readonly string[]): Promise<void> {
+  const unknown = names.find((name) => !Object.hasOwn(GROUPS, name));
+  if (unknown)
+    throw new Error(`There is no group called ${unknown}. The groups are ${Object.keys(GROUPS).join(', ')}.`);
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n\n| Work | Result | Baseline |\n| --- | --- | --- |`,
+  );
+  for (const name of names)
+    for await (const { work, result, baseline } of GROUPS[name]()) console.log(`| ${work} | ${result} | ${baseline} |`);
+}
+
+main(process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)).catch((error: Error) => {
+  console.error(error.message);
+  process.exit(1);
+});

@@ -1,0 +1,58 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { show } from '../server/src/numeric/digits';
+
+export interface Row {
+  readonly work: string;
+  readonly result: string;
+  readonly baseline: string;
+}
+
+export const CLI = resolve('dist', 'cli.js');
+
+const folder = mkdtempSync(join(tmpdir(), 'mechspec-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+export function scratchFile(name: string, text: string): string {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+export function median(numbers: readonly number[]): number {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
+export function duration(ms: number): string {
+  return ms < 1000 ? `${show(Number(ms.toPrecision(2)))} ms` : `${(ms / 1000).toFixed(1)} s`;
+}
+
+export function timed(work: () => unknown): number {
+  const start = performance.now();
+  work();
+  return performance.now() - start;
+}
+
+const REPORT_MEMORY = scratchFile(
+  'memory.cjs',
+  `process.on('exit', () => require('fs').writeSync(3, String(process.resourceUsage().maxRSS)));`,
+);
+
+/** The median time and peak memory of a whole Node process. */
+export function wholeProcess(args: readonly string[], runs: number): { ms: number; summary: string } {
+  const peaks: number[] = [];
+  const ms = median(
+    Array.from({ length: runs }, () =>
+      timed(() => {
+        const { status, output } = spawnSync(process.execPath, ['--require', REPORT_MEMORY, ...args], {
+          stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+          maxBuffer: 2 ** 28,
+        });
+        if (status !== 0) throw new Error(`${args.join(' ')} failed: ${output[2]}`);
+        peaks.push(Number(output[3]) / 1024);
+      }),
+    ),
+  );
+  return { ms, summary: `${duration(ms)}, ${Math.round(median(peaks))} MB` };
+}
