@@ -1,9 +1,16 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { analyse } from '../../server/src/analysis/analyse';
+import { solveSpec } from '../../server/src/analysis/report';
 import { solveExactly } from '../../server/src/mechanisms/exact/exact';
 import { gridOf, onGrid } from '../../server/src/mechanisms/exact/grid';
 import { SolverStopped } from '../../server/src/numeric/linear-program';
+import { forCases } from '../fuzz/cases';
 import { expectClose, INCOMING_REVENUE, reportOf } from '../support/spec';
+
+const solver = vi.hoisted(() => ({ instance: undefined }));
+vi.mock('highs', async (original) => ({
+  default: async () => (solver.instance = await (await original()).default()),
+}));
 
 /** Its own licence and keeping a worthless rival out are two goods sold to one buyer. */
 const twoGoods = (prior, method = 'exact', unit = 1) => `${INCOMING_REVENUE}
@@ -45,6 +52,23 @@ test.each([1e-5, 1e-9, 1e-12])('a rich type of chance %d is not lost in the solv
   expectClose(report.expected.revenue, 4, 1e-6);
 });
 
+test('with chances and amounts far apart, the optimum is right or is withheld', () =>
+  forCases(
+    40,
+    ({ pick, random }) => {
+      const pair = (power = pick([0, 0, 2, 6, 8, 10])) => `${(3 * random()).toFixed(2)}e${power}: 1e-${power}`;
+      const bidders = ['A', 'B', 'C'].map(
+        (name) => `bidder ${name} { value ~ discrete(${pair()}, ${pair()}, ${pair()}) }`,
+      );
+      return `${INCOMING_REVENUE}\n${bidders.join('\n')}\nexternality * -> * = 0.1 + 0.1 * value(target)`;
+    },
+    async (text) => {
+      const { report, problems } = await solveSpec(analyse(`${text}\nmethod exact`));
+      if (!report) return expect(problems.map(({ code }) => code)).toEqual(['not-solved']);
+      expectClose(report.expected.revenue, (await reportOf(text)).expected.revenue, 1e-6);
+    },
+  ));
+
 test('a round pays the price of the bundle', async () => {
   const { rounds } = await reportOf(`${twoGoods('discrete(1: 1, 2: 1)')}bids { Buyer = 2; Rival -> Buyer = 2 }`);
   expect(rounds[0].bidders.map(({ allocated }) => allocated)).toEqual([1, 0]);
@@ -62,9 +86,8 @@ test('repeated solves do not grow the solver’s memory', async () => {
   const market = gridded(twoGoods('uniform(0, 1)', 'exact(grid: 5)'));
   const after = async (solves) => {
     for (let done = 0; done < solves; done++) await solveExactly(market);
-    const { external, arrayBuffers } = process.memoryUsage();
-    return external - arrayBuffers;
+    return solver.instance.memoryBytes;
   };
   const warm = await after(10);
-  expect(await after(150)).toBeLessThan(warm + 2e6);
+  expect(await after(150)).toBe(warm);
 });

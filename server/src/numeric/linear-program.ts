@@ -26,6 +26,15 @@ const loadSolver = lazy(async (): Promise<Highs> => (await import('highs')).defa
 
 export async function maximise(program: LinearProgram, seconds: number): Promise<Float64Array> {
   const highs = await loadSolver();
+  try {
+    return solveInRounds(highs, program, seconds);
+  } catch (error) {
+    if (error instanceof highs.errors.HighsError) throw new SolverStopped('The solver broke down on this program.');
+    throw error;
+  }
+}
+
+function solveInRounds(highs: Highs, program: LinearProgram, seconds: number): Float64Array {
   const count = program.gains.length;
   return highs.withModel((model) => {
     model.options.set({

@@ -7,8 +7,7 @@ export const MOST_TYPES = 1_000;
 export const MOST_CELLS = 50_000;
 export const MOST_EXACT_BIDDERS = 40;
 /** What a program may have and still solve in a few seconds. */
-const QUICK = { types: 400, cells: 8_000, effort: 600_000 };
-const FINEST = 200;
+const QUICK = { types: 900, cells: 25_000 };
 
 export interface ProgramSize {
   /** The most types that one bidder has. */
@@ -54,7 +53,7 @@ export function needsGrid({ kinds }: Market): boolean {
 export function gridOf(market: Market): number {
   const quick = (grid: number): boolean => {
     const { types, cells } = programSize(market, grid);
-    return grid <= FINEST && types <= QUICK.types && cells <= QUICK.cells && types * cells <= QUICK.effort;
+    return types <= QUICK.types && cells <= QUICK.cells;
   };
   return market.grid ?? finestGrid(quick) ?? 2;
 }
