@@ -107,7 +107,7 @@ function marksOf({ points, look, colour }: Series, { x, y }: Chart, palette: Pal
   const dots = Plot.dot(visible, { ...place, fill: ink, r: data.length > 60 ? 1.6 : 3.5 });
   switch (look) {
     case 'area':
-      return [Plot.areaY(data, { ...place, clip: true, fill: ink, fillOpacity: 0.2 }), line];
+      return [Plot.areaY(data, { x: 'x', y1: 0, y2: 'y', clip: true, fill: ink, fillOpacity: 0.2 }), line];
     case 'region':
       return [Plot.areaX(data, { x1: 'x', x2: x.domain[1], y: 'y', clip: true, fill: ink, fillOpacity: 0.15 })];
     case 'stems':

@@ -11,9 +11,12 @@ const LONGEST_LABEL = 16;
 /** Sources down the side and targets along the top. Cells show their numbers while there is room. */
 export function drawHeatMap({ labels, cells }: HarmMap, width: number, palette: Palette): SVGElement | HTMLElement {
   const places = [...labels.keys()];
-  const short = labels.map((label) =>
-    [...label].length > LONGEST_LABEL ? `${[...label].slice(0, LONGEST_LABEL - 1).join('')}…` : label,
-  );
+  // Long names often differ only at the end.
+  const short = labels
+    .map((label) => [...label])
+    .map((signs) =>
+      (signs.length > LONGEST_LABEL ? signs.toSpliced(8, signs.length - LONGEST_LABEL + 1, '…') : signs).join(''),
+    );
   const room = 6.6 * Math.max(...short.map(({ length }) => length)) + 10;
   const across = Math.min(110, (width - room - 34) / labels.length);
   const down = Math.min(36, across);

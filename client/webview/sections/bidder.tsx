@@ -69,8 +69,8 @@ export function CloseUp(props: Props): JSX.Element {
   // Three requests, so that the quick plots do not wait for the slow ones, drawn as one grid.
   const views = [
     useView('bidder', { bidder }, onScreen),
-    useView('interim', { bidder }, onScreen),
     useView('evidence', { bidder }, onScreen),
+    useView('interim', { bidder }, onScreen),
   ];
   const parts = views.flatMap(({ data, declined }) =>
     declined === undefined ? (data ?? []) : { notes: [declined], charts: [] },

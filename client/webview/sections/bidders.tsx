@@ -7,6 +7,11 @@ import { Bar, Section, Table } from '../parts';
 
 const FIRST_ROWS = 15;
 
+/** A short name is never broken at the dash in its range of members. */
+function Label({ text }: { text: string }): JSX.Element {
+  return <span class={text.length <= 14 ? 'short' : ''}>{text}</span>;
+}
+
 export function Bidders({ report, names, derivations, chosen }: Overview & { chosen: string }): JSX.Element {
   const { host, live, choices, choose } = usePage();
   const [all, setAll] = useState(!live);
@@ -44,10 +49,10 @@ export function Bidders({ report, names, derivations, chosen }: Overview & { cho
                 <th scope="row">
                   {live ? (
                     <button class="link" aria-pressed={names[index] === chosen} onClick={() => pick(names[index])}>
-                      {kind.label}
+                      <Label text={kind.label} />
                     </button>
                   ) : (
-                    kind.label
+                    <Label text={kind.label} />
                   )}
                   {kind.count > 1 && <span class="muted"> each</span>}
                 </th>

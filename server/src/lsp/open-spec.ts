@@ -128,18 +128,24 @@ export class OpenSpec {
     if (this.state) return this.state;
     const started = performance.now();
     const source = { id: ++states, text: this.document.getText(), ...this.host.placeOf(this.document.uri) };
+    const work = new AbortController();
+    // The worker reads the text for itself, so it can start while this thread checks it.
+    const solving = this.closed
+      ? Promise.resolve(undefined)
+      : this.host.solver.run('solve', source, undefined, { signal: work.signal });
+    solving.catch(() => {});
     const { analysis, problems } = check(source, this.host);
     const state: State = (this.state = {
       source,
       analysis,
       problems,
-      work: new AbortController(),
+      work,
       settled: Promise.resolve(),
     });
     this.checkMs = performance.now() - started;
     if (this.closed) return state;
     this.host.changed(this, 'problems');
-    if (analysis.solvable) state.settled = this.solve(state);
+    if (analysis.solvable) state.settled = this.follow(state, solving);
     else this.host.changed(this, 'figures');
     this.watcher.watch(
       dataLinks(analysis.model)
@@ -149,7 +155,7 @@ export class OpenSpec {
     return state;
   }
 
-  private async solve(state: State): Promise<void> {
+  private async follow(state: State, solving: Promise<Solve | undefined>): Promise<void> {
     const { source, work, analysis } = state;
     const { signal } = work;
     const accept = (solve: Solve | undefined): void => {
@@ -161,7 +167,7 @@ export class OpenSpec {
       this.host.changed(this, 'figures');
     };
     try {
-      accept(await this.host.solver.run('solve', source, undefined, { signal }));
+      accept(await solving);
     } catch (error) {
       if (error instanceof Cancelled) return;
       const message = `${error instanceof Error ? error.message : String(error)} No figures are shown for this text.`;

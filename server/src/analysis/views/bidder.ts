@@ -36,7 +36,9 @@ export function bidderView(subject: Subject, { bidder: name }: { bidder: string 
   const notes = [
     ...(kind.value.isKnown ? [`Everyone knows that its value is ${show(kind.value.lo)}.`] : []),
     ...new Set(
-      irregularities(model).flatMap(({ bidder, message }) => (market.kindOf[bidder] === chosen.index ? message : [])),
+      irregularities(model).flatMap(({ bidder, message, isSample }) =>
+        market.kindOf[bidder] === chosen.index && !isSample ? message : [],
+      ),
     ),
     ...(harms.omitted > 0
       ? [`${counted(harms.omitted, 'more harm')} with other priors ${harms.omitted > 1 ? 'are' : 'is'} not shown.`]
@@ -44,10 +46,12 @@ export function bidderView(subject: Subject, { bidder: name }: { bidder: string 
   ].slice(0, 5);
   if (kind.value.isKnown) return { notes, charts: harms.charts };
   const frame = valueFrame(subject, chosen);
+  // A sample's histogram comes with its band of prices, in the evidence.
+  const isSample = model.values.get(model.roster.declarationOf[chosen.bidder])?.sample?.prior === kind.value;
   return {
     notes,
     charts: [
-      densityChart(kind.value, frame),
+      ...(isSample ? [] : [densityChart(kind.value, frame)]),
       ownScoreChart(market, kind, frame),
       revenueChart(market, kind, frame),
       ...harms.charts,
@@ -95,13 +99,14 @@ function revenueChart(market: Market, kind: Kind, { range, marks = [] }: Frame):
   );
   const points = [[0, 0] as const, ...prices.toReversed().map((price) => [share(price), gain(price)] as const)];
   const name = forWelfare ? 'welfare' : outgoing && edges.length > 0 ? 'revenue less harm' : 'revenue';
+  const dips = tangents.length > 0 || (!outgoing && byVirtualValue(value).pools.length > 0);
   const series: Series[] = [
-    { name: 'concave hull', look: 'dashed', colour: 1, points: hullOf(points) },
+    ...(dips ? [{ name: 'concave hull', look: 'dashed' as const, colour: 1, points: hullOf(points) }] : []),
     { name, look: 'line', colour: 0, points },
   ];
   return {
     title: forWelfare ? 'Welfare curve' : 'Revenue curve',
-    caption: 'Each price gives one point. Where the curve dips below its hull, ironing pools the types between.',
+    caption: `Each price gives one point. ${dips ? 'Where the curve dips below its hull, ironing pools the types between.' : 'The curve is its own concave hull, so nothing is ironed.'}`,
     x: { label: 'share served', domain: [0, 1], format: 'percent' },
     y: axisFor(name, series),
     series,

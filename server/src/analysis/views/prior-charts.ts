@@ -6,7 +6,8 @@ import type { Chart, Point, Series } from '../shared/chart';
 import { atomsWithin, axisFor, axisOver, gridOf, pointsOf } from './plotting';
 
 const MOST_STEMS = 40;
-const BINS = 30;
+const BINS = 24;
+const MOST_BANDS = 5;
 
 export interface Frame {
   /** What the horizontal axis measures: `value` or `harm`. */
@@ -92,9 +93,9 @@ export function scoreChart(ranking: Ranking, title: string, { what, range, marks
     series,
     marks,
     bands:
-      pools.length > 12
+      pools.length > MOST_BANDS
         ? []
-        : [...within(pools, 'treated alike'), ...(falls.length > 12 ? [] : within(falls, 'falls'))],
+        : [...within(pools, 'treated alike'), ...(falls.length > 2 * MOST_BANDS ? [] : within(falls, 'falls'))],
   };
 }
 
