@@ -78,6 +78,7 @@ export const CASES = {
     ...['discrete(50%: 10, 50%: 20)', 'discrete(1, 2)', 'discrete(1: 0, 2: 0)', 'mixture(uniform(0, 1): 1)'].map(value),
     ...['truncate(uniform(0, 1), 2)', 'histogram(edges: [0, 1], weights: [1, 2])', 'uniform(0, 1e200)'].map(value),
     ...['density(x - 1, 0, 2)', 'density(1 / x, 0, 1)', 'empirical("gaps.csv", column: amount)'].map(value),
+    value('mixture(1: exponential(mean: 1), 1e-300: 1e300)'),
     'bidder A { value = 1 / 0 }',
     'bidder A[2.5] { value = 1 }',
     'param k = 1 in [2, 0]\nbidder A { value = k }',
@@ -93,7 +94,7 @@ export const CASES = {
   'infinite-mean': [
     value('pareto(scale: 1, shape: 1)'),
     outgoing('bidder C { value ~ pareto(scale: 1, shape: 1.5) }\nexternality C -> B = value(C)^2'),
-    outgoing('externality A -> B = 1 / abs(value(A)^2 - 2)'),
+    outgoing('externality A -> B = 1 / log(value(A) / 3 + 0.01)^2'),
   ],
   'not-owner': [
     incoming('externality A -> B = value(A) / 2'),

@@ -2,59 +2,10 @@ import { expect, test } from 'vitest';
 import { analyse } from '../../server/src/analysis/analyse';
 import { solveSpec } from '../../server/src/analysis/report';
 import { meanHarmDone } from '../../server/src/mechanisms/market';
+import { ruleOf } from '../../server/src/mechanisms/solve';
 import { INCOMING_REVENUE, INCOMING_WELFARE, OUTGOING_REVENUE, OUTGOING_WELFARE, PUBLISHED } from '../support/spec';
 import { forCases } from './cases';
-
-const USUAL = ['0.1', '0.3', '0.1 + 0.2', '0.5', '1', '1', '2', '3', '7'];
-const EXTREME = '0 0 -1 1e-300 1e-90 1e-17 1e-9 1e-4 0.02 0.05 1+1e-15 1+1e-9 1.01 40 700 1e5 1e9 1e17 1e90 1e300';
-
-function numberOf({ pick, random }) {
-  return pick(random() < 0.35 ? EXTREME.split(' ') : USUAL);
-}
-
-function formulaOf(dice, x) {
-  const n = () => `(${numberOf(dice)})`;
-  return dice.pick([
-    () => `${n()} + ${n()} * ${x}`,
-    () => `${x}^${n()}`,
-    () => `exp(${n()} * ${x})`,
-    () => `exp(-((${x} - ${n()}) / ${n()})^2)`,
-    () => `${n()} / (${x} + ${n()})`,
-    () => `1 / abs(${x} - ${n()})^${n()}`,
-    () => `max(0, ${n()} - ${x}) + min(${x}, ${n()})`,
-    () => `abs(${x} - ${n()}) - ${n()} / 1e6`,
-    () => `log(${n()} + ${x})`,
-  ])();
-}
-
-function priorOf(dice, depth = 0) {
-  const n = () => `(${numberOf(dice)})`;
-  const inner = () => priorOf(dice, depth + 1);
-  const range = (lo = n()) => dice.pick([`0, ${n()}`, `${lo}, ${lo} + ${n()}`]);
-  const plain = [
-    () => `uniform(${range()})`,
-    () => `triangular(0, ${n()}, 7)`,
-    () => `beta(${n()}, ${n()})`,
-    () => `exponential(rate: ${n()})`,
-    () => `truncate(normal(mean: ${n()}, sd: ${n()}), 0)`,
-    () => `lognormal(mu: ${n()}, sigma: ${n()})`,
-    () => `lognormal(mean: ${n()}, sd: ${n()})`,
-    () => `gamma(shape: ${n()}, scale: ${n()})`,
-    () => `weibull(shape: ${n()}, scale: ${n()})`,
-    () => `pareto(scale: ${n()}, shape: 1 + ${n()})`,
-    () => `discrete(${n()}: ${n()}, ${n()}: ${n()}, ${n()}: ${n()})`,
-    () => `histogram(edges: [${range()}, 9 + ${n()}], weights: [${n()}, ${n()}])`,
-    () => `density(${formulaOf(dice, 'x')}, ${range()})`,
-  ];
-  const nested = [
-    () => `mixture(${n()}: ${inner()}, ${n()}: ${inner()})`,
-    () => `mixture(${n()}: ${inner()}, ${n()}: ${n()})`,
-    () => `truncate(${inner()}, ${range()})`,
-    () => `(${n()} + ${n()} * ${inner()})`,
-    () => `truncate(${n()} - ${inner()}, 0)`,
-  ];
-  return dice.pick(depth < 2 && dice.random() < 0.4 ? nested : plain)();
-}
+import { formulaOf, numberOf, priorOf } from './extremes';
 
 const specOf = (setting, value, harm, rivals = 1) =>
   `${setting}\nbidder A { value ~ ${value} }\nbidder B[${rivals}] { value = 0 }\nexternality A -> B ~ ${harm}`;
@@ -78,8 +29,9 @@ test('extreme arguments are refused, or give figures that obey the economics', (
     120,
     (dice) => {
       const setting = dice.pick([INCOMING_REVENUE, PUBLISHED, INCOMING_WELFARE, OUTGOING_REVENUE, OUTGOING_WELFARE]);
+      const rivals = dice.random() < 0.1 ? dice.pick([2, 5, 1000]) : 1;
       const curved = setting.includes('outgoing') && dice.random() < 0.8;
-      return specOf(setting, priorOf(dice), curved ? formulaOf(dice, 'value(A)') : priorOf(dice));
+      return specOf(setting, priorOf(dice), curved ? formulaOf(dice, 'value(A)') : priorOf(dice), rivals);
     },
     async (text) => {
       const solved = await attempt(text);
@@ -92,7 +44,9 @@ test('extreme arguments are refused, or give figures that obey the economics', (
       expectAtMost(value.value, mean, slack, 'the value served');
       expectAtMost(chance.value * mean, value.value, slack + chance.error * mean, 'serving the highest values');
       expectAtMost(payment.value, value.value, slack, 'the payment');
-      for (const spared of harms) expectAtMost(spared.borne.value + spared.payment.value, harm, slack, 'the harm');
+      const rivals = market.kindOf.length - 1;
+      for (const { borne, payment } of harms)
+        expectAtMost(rivals * (borne.value + payment.value), harm, slack, 'the harm');
       if (market.objective === 'welfare')
         expectAtMost(Math.max(0, mean - harm), solution.welfare.value, slack, 'serving always or never');
       else if (market.method === 'threshold') {
@@ -119,6 +73,29 @@ test('with extreme arguments and a known harm, both scenarios agree and no other
         const price = value.quantile(p);
         const earned = cost + (price - cost) * (value.above(price) + value.massAt(price));
         expectAtMost(earned, revenue.value, slack, `a price of ${price}`);
+      }
+    },
+  ));
+
+test('with extreme arguments, no bid in the range is charged more than it is worth', () =>
+  forCases(
+    100,
+    (dice) => specOf(dice.pick([INCOMING_REVENUE, PUBLISHED]), priorOf(dice), priorOf(dice)),
+    async (text, { random, pick }) => {
+      const { market } = analyse(text).model;
+      if (!market) return;
+      const [{ value, edges }] = market.kinds;
+      // Halfway to the lowest number is often a place that no quantile reaches.
+      const bid = (prior) => prior.lo + pick([1, 1, 0, random()]) * (prior.quantile(random()) - prior.lo);
+      const rule = ruleOf(market);
+      for (let round = 0; round < 20; round++) {
+        const [own, harm] = [
+          bid(value),
+          edges[0]?.harm.prior ? bid(edges[0].harm.prior) : (edges[0]?.harm.constant ?? 0),
+        ];
+        const { allocated, forLicence, forBlocking } = rule({ values: [own, 0], absent: new Set(), harm: () => harm });
+        expectAtMost(forLicence[0], allocated[0] * own, 1e-9 * (own + harm), `a value of ${own} against ${harm}`);
+        expectAtMost(forBlocking[1], (1 - allocated[0]) * harm, 1e-9 * harm, `a harm of ${harm} against ${own}`);
       }
     },
   ));

@@ -55,7 +55,8 @@ test.each([
   ['a part of weight 1e-5', 'mixture(1: uniform(0, 1), 1e-5: uniform(0.6, 0.6001))', 0.6001],
   ['a rare point mass', 'mixture(1: exponential(mean: 1), 1e-5: 2)', 2],
   ['a spike in a formula', 'density(1 + exp(-((x - 0.7123) / 1e-6)^2), 0, 1)', 0.7123],
-  ['a spike at a computed place', 'density(1 + exp(-((3 * x - 2) / 1e-5)^2), 0, 1)', 2 / 3],
+  ['a spike at a computed place', 'density(1 + exp(-((7 * x - 3) / 1e-7)^2), 0, 1)', 3 / 7],
+  ['a spike in a logarithm', 'density(1 + exp(-((log(x) + 1.1) / 1e-7)^2), 0.1, 1)', Math.exp(-1.1)],
 ])('%s is seen', (_, text, where) => {
   const { pools } = rankingOf(text);
   expect(pools.some(({ lo, hi }) => lo < where + 1e-5 && hi > where - 1e-5)).toBe(true);

@@ -4,6 +4,7 @@ import { scoreTable } from '../../server/src/mechanisms/score-table';
 import { probeByConvolution } from '../../server/src/numeric/sum-by-convolution';
 import { probeByFourier } from '../../server/src/numeric/sum-by-fourier';
 import { probeSum } from '../../server/src/numeric/sums';
+import { diceOf } from '../fuzz/cases';
 import { priorOf } from '../support/spec';
 
 /** Copies of a prior's score, without its shift, probed for their chance and their true amount. */
@@ -82,4 +83,22 @@ test('point masses stay exact, and a tie counts', () => {
 test('point masses that are barely blurred are not smoothed over', () => {
   const coins = [summand('mixture(1: uniform(0, 1e-4), 1: uniform(1, 1.0001))', 10)];
   expectWithinEstimate(probeSum(coins, 6.9, 1)[0][0], 176 / 1024, 1e-5);
+});
+
+test.each([
+  ['stay exact on a coarse lattice', 40, 400, 1e-12],
+  ['are smeared within the estimate on a fine one', 16, 100_000, 1e-3],
+])('many unlike point masses %s', (_, count, top, most) => {
+  const { below } = diceOf(1);
+  const amounts = Array.from({ length: count }, () => [1 + below(top), 1 + top + below(top)]);
+  let table = Float64Array.of(1);
+  for (const [low, high] of amounts) {
+    const before = table;
+    table = new Float64Array(before.length + high);
+    before.forEach((mass, total) => [0, low, high].forEach((amount) => (table[total + amount] += mass / 3)));
+  }
+  const z = Math.round(0.7 * count * top);
+  const summands = amounts.map(([low, high]) => summand(`discrete(0: 1, ${low}: 1, ${high}: 1)`, 1));
+  const wanted = table.subarray(z).reduce((a, b) => a + b);
+  for (const [chance] of probeSum(summands, z, z)) expectWithinEstimate(chance, wanted, most);
 });

@@ -36,7 +36,7 @@ export function asDrawn(value: Value): Drawn {
 }
 
 /** Values and externalities must be non-negative, with a finite mean. `what` starts a sentence. */
-export function checkAmount({ lo, hi, mean, isKnown }: Prior, span: Span, what: string, scope: Scope): void {
+export function checkAmount({ lo, hi, mean, isKnown, atoms }: Prior, span: Span, what: string, scope: Scope): void {
   if (lo < 0 && isKnown)
     fail('negative-support', span, `${what} cannot be negative, and this is ${show(lo)}${when(scope)}.`);
   if (lo < 0) {
@@ -60,7 +60,7 @@ export function checkAmount({ lo, hi, mean, isKnown }: Prior, span: Span, what: 
   }
   // A formula is also tried at values far too rare to matter.
   if (scope.ownerValue !== undefined) return;
-  if (mean > MOST_MONEY || (hi < Infinity && hi > MOST_MONEY))
+  if (mean > MOST_MONEY || (hi < Infinity ? hi : (atoms.at.at(-1) ?? 0)) > MOST_MONEY)
     fail('bad-argument', span, `${what} must stay below 1e100. Use a larger unit of money.`);
   if (mean > 0 && mean < 1 / MOST_MONEY)
     fail('bad-argument', span, `${what} must be 0 or above 1e-100. Use a smaller unit of money.`);

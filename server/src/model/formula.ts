@@ -95,7 +95,7 @@ export function formulaHarm(statement: Externality, owner: Prior, scenario: Scen
     }
   };
   const quick = compile(expression, scope, 'value');
-  const curve = curveOf(expression, scope, (value) => {
+  const curve = curveOf(expression, scope, 'value', (value) => {
     const harm = quick(value);
     if (harm >= 0) return harm;
     const result = givenOrNear(value);

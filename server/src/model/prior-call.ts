@@ -148,7 +148,7 @@ const BUILDERS: Record<Exclude<keyof typeof PRIORS, 'discrete' | 'mixture'>, (ar
     const [lo, hi] = args.range('lo', 'hi');
     // Names and calls are checked on every run, even when the shape itself is remembered.
     evaluateNumber(formula, { ...scope, x: lo }, 'A density');
-    return density(curveOf(formula, scope, compile(formula, scope, 'x')), lo, hi);
+    return density(curveOf(formula, scope, 'x', compile(formula, scope, 'x')), lo, hi);
   },
   empirical,
 };

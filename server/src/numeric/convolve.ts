@@ -25,11 +25,18 @@ export function convolve(a: Measure, b: Measure, tolerance: number): Measure {
   const atoms = crowded(a, b) || crowded(b, a) ? undefined : sumAtoms(a.atoms, b.atoms);
   if (atoms) {
     const { cells, error } = continuousSum(a, b, tolerance);
-    return makeMeasure(atoms, cells, a.error + b.error + error);
+    return withRipple(makeMeasure(atoms, cells, a.error + b.error + error), a.ripple, b.ripple);
   }
   const rough =
     a.atoms.at.length >= b.atoms.at.length ? convolve(smeared(a), b, tolerance) : convolve(a, smeared(b), tolerance);
-  return { ...rough, error: rough.error + smearingError(rough, a, b) };
+  const ripple = smearingError(rough, a, b);
+  return withRipple({ ...rough, error: rough.error + ripple }, rough.ripple, ripple);
+}
+
+/** Ripples do not add up, since each law averages out the other's. `law.error` comes in with both counted in full. */
+function withRipple(law: Measure, one = 0, other = 0): Measure {
+  const averaged = 0.95 * Math.min(one, other);
+  return one + other === 0 ? law : { ...law, error: law.error - averaged, ripple: one + other - averaged };
 }
 
 function sumAtoms(a: Atoms, b: Atoms): Atoms | undefined {
@@ -70,7 +77,7 @@ function continuousSum(a: Measure, b: Measure, tolerance: number): Tabulated {
   const within = { lo: range(a).lo + range(b).lo, hi: range(a).hi + range(b).hi };
   const knots = widening(bulk(a).centre + bulk(b).centre, Math.hypot(bulk(a).spread, bulk(b).spread), within);
   // Chasing the operands' own errors would only fit their noise.
-  const allowed = Math.max(tolerance, (a.error + b.error) / 50);
+  const allowed = Math.max(tolerance, (a.error + b.error - 0.9 * ((a.ripple ?? 0) + (b.ripple ?? 0))) / 50);
   return tabulate([{ knots, above: (z) => [continuousMassAbove(a, b, z)] }], 1, () => allowed, MOST_CELLS)[0];
 }
 
@@ -88,11 +95,8 @@ const smeared = perObject((law: Measure): Measure => {
   };
   const knots = widening(bulk(law).centre, bulk(law).spread, range(law));
   const [{ cells }] = tabulate([{ knots, above }], 1, () => 1e-6, MOST_CELLS);
-  return makeMeasure(
-    keepAtoms(law.atoms, (index) => law.atoms.mass[index] > heavy),
-    cells,
-    law.error,
-  );
+  const kept = keepAtoms(law.atoms, (index) => law.atoms.mass[index] > heavy);
+  return { ...makeMeasure(kept, cells, law.error), ripple: law.ripple };
 });
 
 /** Smearing errors mostly cancel, so measure what is left against the exact sum across the bulk. */

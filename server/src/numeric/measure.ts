@@ -21,6 +21,8 @@ export interface Measure {
   readonly cells: Cells;
   /** How far the mass above any point may be off. */
   readonly error: number;
+  /** The part of `error` that comes from smearing many small atoms, and so swings about zero. */
+  readonly ripple?: number;
   /** Atoms that each stand for a whole far tail, so that only their rough distance from `origin` matters. */
   readonly tails?: { readonly origin: number; readonly at: readonly number[] };
 }

@@ -4,12 +4,15 @@ import { massAtLeast } from './joint-mass';
 import { magnitude, type Measure, stretched } from './measure';
 import type { ProbedMasses, Summand } from './summand';
 
+const MANY_ATOMS = 500;
+
 /** Builds the law of the other summands' sum for each one in turn, sharing the work down a tree. Right for any laws. */
 export function probeByConvolution(summands: readonly Summand[], z: number, size: number): ProbedMasses {
   const copies = sum(summands, ({ law, count }) => (law === ZERO ? 0 : count));
   const tolerance = copies <= 2 ? 1e-9 : 2e-7;
   const others = summands.map(({ law, scale, count }) => repeated(stretched(law, scale), count - 1, tolerance));
 
+  const discrete = summands.every(({ law }) => law.cells.edges.length === 0);
   const totals = new Map<string, Measure>();
   const total = (start: number, end: number): Measure => {
     const key = `${start} ${end}`;
@@ -18,17 +21,24 @@ export function probeByConvolution(summands: readonly Summand[], z: number, size
       totals.get(key) ??
       (end - start === 1
         ? convolve(others[start], stretched(summands[start].law, summands[start].scale), tolerance)
-        : convolve(total(start, middle), total(middle, end), tolerance));
+        : plus(total(start, middle), middle, end));
     totals.set(key, law);
     return law;
+  };
+
+  const plus = (law: Measure, start: number, end: number): Measure => {
+    // Round amounts keep a sum on a lattice. It stays exact if they are added a few at a time.
+    const inSteps = end - start > 1 && law.cells.edges.length === 0 && law.atoms.at.length > MANY_ATOMS && discrete;
+    const middle = (start + end) >>> 1;
+    return inSteps ? plus(plus(law, start, middle), middle, end) : convolve(law, total(start, end), tolerance);
   };
 
   const descend = (start: number, end: number, outside: Measure): ProbedMasses => {
     if (end - start > 1) {
       const middle = (start + end) >>> 1;
       return [
-        ...descend(start, middle, convolve(outside, total(middle, end), tolerance)),
-        ...descend(middle, end, convolve(outside, total(start, middle), tolerance)),
+        ...descend(start, middle, plus(outside, middle, end)),
+        ...descend(middle, end, plus(outside, start, middle)),
       ];
     }
     const rest = convolve(outside, others[start], tolerance);

@@ -4,7 +4,7 @@ import type { Interval } from '../numeric/arrays';
 export interface Curve {
   /** Equal for equal formulas. */
   readonly key: string;
-  /** The numbers in the formula. A narrow spike or a kink sits at one of them more often than not. */
+  /** The numbers in the formula, and the zeros of its differences. A narrow spike or a kink sits at one of them more often than not. */
   readonly constants: readonly number[];
   at(x: number): number;
 }

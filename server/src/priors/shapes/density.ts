@@ -10,7 +10,7 @@ import { PriorError, type Side } from '../shape';
 export function density(curve: Curve, lo: number, hi: number): Prior {
   const shape = sharedShape(`density(${curve.key},${lo},${hi})`, () => {
     const grid = gridWithin([...spaced(lo, hi, 257), ...detailsOf(curve, { lo, hi })], { lo, hi });
-    const height = checkedHeight(curve, grid);
+    let height = checkedHeight(curve, grid);
     const stretches = positiveStretches(height, grid);
     if (stretches.length === 0) throw new PriorError('This density is zero everywhere in its range.');
     const support = { lo: stretches[0].lo, hi: stretches[stretches.length - 1].hi };
@@ -22,6 +22,8 @@ export function density(curve: Curve, lo: number, hi: number): Prior {
       );
     }
     const moment = runningIntegral((a, b) => integrate((x) => x * height(x), a, b), cuts);
+    // From here on there is no place to report an error, and any dip that the integrals missed has no area.
+    height = (x) => Math.max(0, curve.at(x) || 0);
     const inside = (x: number, side: Side): number => x + side * (1e-15 * Math.abs(x) + 1e-200);
     return {
       ...support,
