@@ -27,7 +27,10 @@ describe('a hover', () => {
       ],
     ],
     ['bidder Alpha‸', ['Posted price 6']],
-    ['uni‸form(0, 10)', ['Range 0 to 10 · mean 5', 'Regular.', 'runs from −10 to 10', 'zero is 5']],
+    [
+      'uni‸form(0, 10)',
+      ['Range 0 to 10 · mean 5', 'Regular.', 'runs from −10 to 10', 'lone buyer is 5', 'equally likely'],
+    ],
     ['uniform(0, 1‸0)', ['Range 0 to 10']],
     ['scen‸ario', ['Expected revenue 7.2 · expected welfare 4.8', 'Theorem 4.5', 'among all truthful mechanisms']],
     [

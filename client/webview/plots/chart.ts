@@ -112,6 +112,8 @@ function marksOf({ points, look, colour }: Series, { x, y }: Chart, palette: Pal
       return [Plot.areaX(data, { x1: 'x', x2: x.domain[1], y: 'y', clip: true, fill: ink, fillOpacity: 0.15 })];
     case 'stems':
       return [Plot.ruleX(data, { ...place, stroke: ink, strokeWidth: 2 }), dots];
+    case 'rings':
+      return [Plot.dot(visible, { ...place, stroke: ink, r: 3.5 })];
     case 'dots':
       return [dots];
     default:

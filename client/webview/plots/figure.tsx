@@ -91,6 +91,7 @@ export function Figure(props: FigureProps): JSX.Element {
 
 function Swatch({ entry: { look, colour, opacity = 0.2 }, palette }: { entry: Key; palette: Palette }): JSX.Element {
   const ink = palette.series[colour];
+  if (look === 'rings') return <circle cx="11" cy="5" r="3" fill="none" stroke={ink} stroke-width="1.5" />;
   if (look === 'dots' || look === 'stems') return <circle cx="11" cy="5" r="3" fill={ink} />;
   if (look === 'band' || look === 'region' || look === 'area')
     return <rect width="22" height="10" fill={ink} fill-opacity={opacity} />;

@@ -100,7 +100,7 @@ export function Bidders({ report, names, derivations, chosen }: Overview & { cho
           <ul class="plain">
             {derivations.slice(0, 50).map(({ name, working }) => (
               <li>
-                <b>{name}</b> {working}
+                <b>{name}.</b> {working}
               </li>
             ))}
           </ul>

@@ -7,7 +7,7 @@ export interface Series {
   readonly name: string;
   readonly points: readonly Point[];
   /** Lines differ in their dashes as well as their colours. A `region` fills from its points to the right edge. */
-  readonly look: 'line' | 'dashed' | 'dotted' | 'area' | 'dots' | 'stems' | 'region';
+  readonly look: 'line' | 'dashed' | 'dotted' | 'area' | 'dots' | 'rings' | 'stems' | 'region';
   /** An index into the palette. */
   readonly colour: number;
 }

@@ -67,14 +67,14 @@ export function liesView(subject: Subject, args: { bidder: string; value?: numbe
       return Math.abs(gain) < 1e-7 * span.hi ? 0 : gain;
     });
   };
-  const look = prior.parts.length === 0 && reports.length <= 60 ? 'dots' : 'line';
+  const look = prior.parts.length === 0 ? 'dots' : 'line';
   const rules: [string, Rule][] = [['this mechanism', solved.rule]];
   if (irons) rules.push(['without ironing', unironedRule(market)]);
   const series = mapInStages(rules, ([rule, run]): Series => {
     const gains = curve(run);
     return {
       name: rule,
-      look: run === solved.rule ? look : 'dashed',
+      look: run === solved.rule ? look : look === 'dots' ? 'rings' : 'dashed',
       colour: run === solved.rule ? 0 : 1,
       points: pointsOf(reports, (_, at) => gains[at]),
     };

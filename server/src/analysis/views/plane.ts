@@ -1,3 +1,4 @@
+import { listed } from '../../../../grammar/suggest';
 import { termOf } from '../../mechanisms/incoming-terms';
 import {
   type Edge,
@@ -42,13 +43,16 @@ export function planeView({ solved, report }: Subject, args: { bidder: string; t
   const { threshold } = report.kinds[market.kindOf[bidder]];
   const values = rangeOf(kind.value, [threshold ?? NaN]);
   const { harms, boundaries } = (outgoing ? priceBoundaries : ruleBoundaries)(market, kind, edge, values);
-  const region = solved.exact ? undefined : boundaries.find(({ inForce }) => inForce);
+  const [drawn, unreached] = [true, false].map((wanted) =>
+    boundaries.filter(({ points }) => points.some(([x]) => Number.isFinite(x)) === wanted),
+  );
+  const region = solved.exact ? undefined : drawn.find(({ inForce }) => inForce);
   const toEdge = ([x, y]: Point): Point => [Math.min(x, values.hi), y];
   const series: Series[] = [
     ...(region
       ? [{ name: 'served here', look: 'region' as const, colour: region.colour, points: region.points.map(toEdge) }]
       : []),
-    ...boundaries.map(({ name: rule, look, colour, points }) => ({
+    ...drawn.map(({ name: rule, look, colour, points }) => ({
       name: rule,
       look,
       colour,
@@ -60,11 +64,18 @@ export function planeView({ solved, report }: Subject, args: { bidder: string; t
     !outgoing && edge.harm.form === 'linear' && !termOf(market, edge).ranking
       ? ` The harm is known to be ${show(meanHarm(edge.harm, ownerValue(market, kind, edge)))}.`
       : '';
+  const never =
+    unreached.length > 0
+      ? ` Not drawn, because no value is served: ${listed(
+          unreached.map((boundary) => boundary.name),
+          'and',
+        )}.`
+      : '';
   const chart: Chart = {
     title: `When ${name} is served`,
     caption: outgoing
-      ? `Only ${name} knows its harm and has no reason to own up to it, so the boundaries are prices. A planner who saw the harm would follow the slanted line.${others}`
-      : `Each rule serves it to the right of its line.${others}${actual}`,
+      ? `Only ${name} knows its harm and has no reason to own up to it, so the boundaries are prices. A planner who saw the harm would follow the efficient line.${others}${never}`
+      : `Each rule serves it to the right of its line.${others}${actual}${never}`,
     x: axisOver(`value to ${name}`, values),
     y: axisOver(`harm to ${target}`, harms),
     series,

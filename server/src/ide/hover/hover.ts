@@ -110,7 +110,7 @@ async function expressionHover(context: Context, statement: Statement): Promise<
     const drawn = model.priors.get(expression);
     if (described && !(drawn && expression.type === 'call' && touches(expression.callee.span, offset)))
       return { span, blocks: described };
-    if (drawn) return { span, blocks: await drawnBlocks(context, span, drawn) };
+    if (drawn) return { span, blocks: [...(await drawnBlocks(context, span, drawn)), ...(described?.slice(1) ?? [])] };
     const value = numberNamed(model, expression);
     if (value !== undefined && expression.type === 'name')
       return { span, blocks: numberBlocks(context, expression.name.text, value) };

@@ -46,7 +46,7 @@ function regularity(prior: Prior): Block[] {
     bestPrice(prior, 'revenue', harmDone([])),
   ];
   const bottom = ranking.lowestScore < -1e6 * prior.mean ? '−∞' : score(ranking.lowestScore);
-  const reach = `runs from ${bottom} to ${top}. Its first point at or above zero is ${show(price)}, the best price for a lone buyer.`;
+  const reach = `runs from ${bottom} to ${top}. The best price for a lone buyer is ${show(price)}.`;
   if (falls.length === 0)
     return [line(strong('Regular.'), ` The virtual value, v − (1 − F)/f, never falls. It ${reach}`)];
   const ranges = pools.slice(0, 3).map((pool) => showApart(pool.lo, pool.hi).join(' to '));
