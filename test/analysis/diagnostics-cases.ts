@@ -79,6 +79,7 @@ export const CASES = {
     ...['truncate(uniform(0, 1), 2)', 'histogram(edges: [0, 1], weights: [1, 2])', 'uniform(0, 1e200)'].map(value),
     ...['density(x - 1, 0, 2)', 'density(1 / x, 0, 1)', 'empirical("gaps.csv", column: amount)'].map(value),
     value('mixture(1: exponential(mean: 1), 1e-300: 1e300)'),
+    value('density(x, 0.3, 0.1 + 0.2)'),
     'bidder A { value = 1 / 0 }',
     'bidder A[2.5] { value = 1 }',
     'param k = 1 in [2, 0]\nbidder A { value = k }',

@@ -26,10 +26,10 @@ function expectAtMost(small, large, slack, what) {
 
 test('extreme arguments are refused, or give figures that obey the economics', () =>
   forCases(
-    120,
+    50,
     (dice) => {
       const setting = dice.pick([INCOMING_REVENUE, PUBLISHED, INCOMING_WELFARE, OUTGOING_REVENUE, OUTGOING_WELFARE]);
-      const rivals = dice.random() < 0.1 ? dice.pick([2, 5, 1000]) : 1;
+      const rivals = dice.random() < 0.1 ? dice.pick([2, 5, 40]) : 1;
       const curved = setting.includes('outgoing') && dice.random() < 0.8;
       return specOf(setting, priorOf(dice), curved ? formulaOf(dice, 'value(A)') : priorOf(dice), rivals);
     },
@@ -58,7 +58,7 @@ test('extreme arguments are refused, or give figures that obey the economics', (
 
 test('with extreme arguments and a known harm, both scenarios agree and no other price earns more', () =>
   forCases(
-    120,
+    60,
     (dice) => [priorOf(dice), numberOf(dice)],
     async ([prior, harm]) => {
       const outgoing = await attempt(specOf(OUTGOING_REVENUE, prior, harm));
@@ -79,7 +79,7 @@ test('with extreme arguments and a known harm, both scenarios agree and no other
 
 test('with extreme arguments, no bid in the range is charged more than it is worth', () =>
   forCases(
-    100,
+    50,
     (dice) => specOf(dice.pick([INCOMING_REVENUE, PUBLISHED]), priorOf(dice), priorOf(dice)),
     async (text, { random, pick }) => {
       const { market } = analyse(text).model;

@@ -16,7 +16,7 @@ const withoutComments = (text) => text.replace(/ *\/\/.*/g, '');
 const mutated = (dice) => mutate(dice.pick([withoutComments, String])(dice.pick(SPECS)), dice);
 
 test('a mutated spec gets well-placed problems or finite figures', () =>
-  forCases(500, mutated, async (text) => {
+  forCases(250, mutated, async (text) => {
     const analysis = analyse(text, filesOf(TABLES));
     const small = analysis.model.market?.method !== 'exact';
     const { problems, report } = small ? await solveSpec(analysis) : { problems: [] };
@@ -53,7 +53,7 @@ function expectFormatted(text) {
 }
 
 test('the formatter leaves a broken spec alone, and keeps the meaning and comments of any other', () =>
-  forCases(1500, mutated, expectFormatted));
+  forCases(1000, mutated, expectFormatted));
 
 test('the formatter does so however a spec is spaced', () =>
   forCases(

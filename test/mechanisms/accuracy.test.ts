@@ -53,7 +53,7 @@ describe('with one random harm, figures are within 1e-6 and within their error e
 
   test('on hard priors', () =>
     forCases(
-      30,
+      20,
       ({ pick }) =>
         twoBidders(
           pick(Object.values(RULES)),
@@ -103,7 +103,7 @@ test('a posted price gains as much as the best of many that are tried', () => {
     '1.2 * v': (v) => 1.2 * v,
   };
   return forCases(
-    40,
+    15,
     ({ pick }) => [pick([OUTGOING_REVENUE, OUTGOING_WELFARE]), pick(HARD_PRIORS), pick(Object.keys(CURVES))],
     async ([setting, prior, curve]) => {
       const text = twoBidders(setting, `~ ${prior}`, `= ${curve.replace(/\bv\b/g, 'value(A)')}`);

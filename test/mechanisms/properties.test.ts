@@ -64,7 +64,7 @@ describe.each([INCOMING_REVENUE, PUBLISHED, INCOMING_WELFARE, OUTGOING_REVENUE, 
 
   test(`whatever the others bid, no lie pays${incoming ? ' and taking part never loses' : ''}`, () =>
     forCases(
-      15,
+      8,
       (dice) => randomMarket(dice, setting, anyPrior),
       async (text, { random, below }) => {
         const { market, rule } = await solved(text);

@@ -69,6 +69,10 @@ test('truncating keeps a point mass that arithmetic put a bit outside the range'
   expectClose(priorOf('truncate(discrete(0.1: 1, 0.3: 1, 0.5: 1), 0.1 + 0.2)').mean, 0.4, 1e-15);
 });
 
+test('truncating drops what only rounding leaves of a part', () => {
+  expectClose(priorOf('truncate(mixture(1: uniform(0, 0.1 + 0.2), 1: uniform(1, 2)), 0.3)').mean, 1.5, 1e-15);
+});
+
 test('far tails keep their digits', () => {
   expectClose(priorOf('exponential(mean: 1)').above(200), exp(-200), 1e-12);
   expectClose(priorOf('gamma(shape: 2, scale: 1)').above(200), 201 * exp(-200), 1e-12);

@@ -1,8 +1,8 @@
-import { gridWithin, type Interval, spaced } from './arrays';
+import { clamp, gridWithin, type Interval, spaced, sum } from './arrays';
 import { type Atoms, keepAtoms, mergeAtoms, moveAtoms, NO_ATOMS, oneAtom, summed } from './atoms';
 import { checkpoint } from './checkpoint';
 import { continuousMassAbove, massAtLeast } from './joint-mass';
-import { bulk, cellMassAbove, makeMeasure, type Measure, NO_CELLS } from './measure';
+import { bulk, cellMassAbove, magnitude, makeMeasure, type Measure, NO_CELLS } from './measure';
 import { perObject } from './memo';
 import { countAtMost } from './search';
 import { tabulate, type Tabulated } from './tabulate';
@@ -25,12 +25,32 @@ export function convolve(a: Measure, b: Measure, tolerance: number): Measure {
   const atoms = crowded(a, b) || crowded(b, a) ? undefined : sumAtoms(a.atoms, b.atoms);
   if (atoms) {
     const { cells, error } = continuousSum(a, b, tolerance);
-    return withRipple(makeMeasure(atoms, cells, a.error + b.error + error), a.ripple, b.ripple);
+    // Cells that stand for smeared atoms average nothing out: on a lattice both ripples fall in the same places.
+    if (a.ripple && b.ripple)
+      return withRipple(makeMeasure(atoms, cells, a.error + b.error + error), a.ripple, b.ripple);
+    const law = makeMeasure(atoms, cells, errorAgainst(a, b) + errorAgainst(b, a) + error);
+    return withRipple(law, rippleAgainst(a, b), rippleAgainst(b, a));
   }
   const rough =
     a.atoms.at.length >= b.atoms.at.length ? convolve(smeared(a), b, tolerance) : convolve(a, smeared(b), tolerance);
   const ripple = smearingError(rough, a, b);
   return withRipple({ ...rough, error: rough.error + ripple }, rough.ripple, ripple);
+}
+
+/** How far a law's error moves its sum with another measure. */
+export function errorAgainst(law: Measure, other: Measure): number {
+  return (law.error - (law.ripple ?? 0)) * magnitude(other) + rippleAgainst(law, other);
+}
+
+/** A ripple is about as wide as its own mass of the law. Wider cells of the other average out all but its bias. */
+function rippleAgainst(law: Measure, other: Measure): number {
+  if (!law.ripple) return 0;
+  const wavelength = 10 * law.ripple * bulk(law).spread || Infinity;
+  const { edges, from } = other.cells;
+  let exposed = sum(other.atoms.mass, Math.abs);
+  for (let cell = 1; cell < edges.length; cell++)
+    exposed += Math.abs(from[cell - 1] - from[cell]) * clamp(wavelength / (edges[cell] - edges[cell - 1]), 0.15, 1);
+  return law.ripple * Math.min(exposed, magnitude(other));
 }
 
 /** Ripples do not add up, since each law averages out the other's. `law.error` comes in with both counted in full. */

@@ -69,15 +69,16 @@ export function cellMassAbove({ edges, coefficients, from }: Cells, x: number): 
 export function stretched(measure: Measure, scale: number): Measure {
   if (scale < 0) return stretched(mirrored(measure), -scale);
   if (scale === 1) return measure;
-  const { atoms, cells, error } = measure;
+  const { atoms, cells, error, ripple } = measure;
   return {
     atoms: { ...atoms, at: atoms.at.map((x) => x * scale) },
     cells: { ...cells, edges: cells.edges.map((x) => x * scale) },
     error,
+    ripple,
   };
 }
 
-const mirrored = perObject(({ atoms, cells, error }: Measure): Measure => {
+const mirrored = perObject(({ atoms, cells, error, ripple }: Measure): Measure => {
   const count = cells.coefficients.length / TERMS;
   const coefficients = new Float64Array(cells.coefficients.length);
   for (let cell = 0; cell < count; cell++) {
@@ -87,7 +88,8 @@ const mirrored = perObject(({ atoms, cells, error }: Measure): Measure => {
     }
     coefficients[target] += polynomialAt(cells.coefficients, cell, -1);
   }
-  return makeMeasure(moveAtoms(atoms, 0, -1), makeCells(cells.edges.map((x) => -x).reverse(), coefficients), error);
+  const edges = cells.edges.map((x) => -x).reverse();
+  return { ...makeMeasure(moveAtoms(atoms, 0, -1), makeCells(edges, coefficients), error), ripple };
 });
 
 /** Roughly where a law's mass lies, and how widely it is spread. */

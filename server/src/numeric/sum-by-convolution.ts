@@ -1,7 +1,8 @@
 import { sum } from './arrays';
-import { convolve, ZERO } from './convolve';
+import { convolve, errorAgainst, ZERO } from './convolve';
 import { massAtLeast } from './joint-mass';
-import { magnitude, type Measure, stretched } from './measure';
+import { type Measure, stretched } from './measure';
+import { perObject, recentResults } from './memo';
 import type { ProbedMasses, Summand } from './summand';
 
 const MANY_ATOMS = 500;
@@ -10,7 +11,9 @@ const MANY_ATOMS = 500;
 export function probeByConvolution(summands: readonly Summand[], z: number, size: number): ProbedMasses {
   const copies = sum(summands, ({ law, count }) => (law === ZERO ? 0 : count));
   const tolerance = copies <= 2 ? 1e-9 : 2e-7;
-  const others = summands.map(({ law, scale, count }) => repeated(stretched(law, scale), count - 1, tolerance));
+  const others = summands.map(({ law, scale, count }) =>
+    count > 1 ? stretched(copiesOf(law, count - 1, tolerance), scale) : ZERO,
+  );
 
   const discrete = summands.every(({ law }) => law.cells.edges.length === 0);
   const totals = new Map<string, Measure>();
@@ -20,7 +23,7 @@ export function probeByConvolution(summands: readonly Summand[], z: number, size
     const law =
       totals.get(key) ??
       (end - start === 1
-        ? convolve(others[start], stretched(summands[start].law, summands[start].scale), tolerance)
+        ? stretched(copiesOf(summands[start].law, summands[start].count, tolerance), summands[start].scale)
         : plus(total(start, middle), middle, end));
     totals.set(key, law);
     return law;
@@ -43,19 +46,29 @@ export function probeByConvolution(summands: readonly Summand[], z: number, size
     }
     const rest = convolve(outside, others[start], tolerance);
     return [
-      summands[start].probes.map(({ measure, scale, offset }) => ({
-        value: massAtLeast(rest, stretched(measure, scale), z - offset, size),
-        error: measure.error + rest.error * magnitude(measure),
-      })),
+      summands[start].probes.map(({ measure, scale, offset }) => {
+        const probe = stretched(measure, scale);
+        const error = measure.error + errorAgainst(rest, probe);
+        return { value: massAtLeast(rest, probe, z - offset, size), error };
+      }),
     ];
   };
   return descend(0, summands.length, ZERO);
 }
 
+let lawsSeen = 0;
+const idOf = perObject<Measure, number>(() => lawsSeen++);
+const recentCopies = recentResults<Measure>(100, ({ atoms }) => atoms.at.length / 5_000);
+
+/** With `* -> *`, every licence needs the same copies of one harm. */
+function copiesOf(law: Measure, count: number, tolerance: number): Measure {
+  if (count <= 1) return count === 1 ? law : ZERO;
+  return recentCopies(`${idOf(law)} ${count} ${tolerance}`, () => repeated(law, count, tolerance));
+}
+
 /** The sum of `count` copies, by doubling. Early errors are doubled too, so early steps are held tighter. */
 function repeated(law: Measure, count: number, tolerance: number): Measure {
-  if (count <= 1) return count === 1 ? law : ZERO;
-  const half = repeated(law, count >>> 1, Math.max(tolerance / 2, 1e-11));
+  const half = copiesOf(law, count >>> 1, Math.max(tolerance / 2, 1e-11));
   const doubled = convolve(half, half, tolerance);
   return count % 2 === 0 ? doubled : convolve(doubled, law, tolerance);
 }

@@ -1,6 +1,6 @@
 import { sum, TIE } from '../numeric/arrays';
 import { keepAtoms, mergeAll, moveAtoms } from '../numeric/atoms';
-import { known, makePrior } from './make-prior';
+import { isSliver, known, makePrior } from './make-prior';
 import type { Part, Prior } from './prior';
 import { massBetween, PriorError } from './shape';
 import { MOST_BINS } from './shapes/histogram';
@@ -68,7 +68,7 @@ export function truncate(prior: Prior, lo: number, hi: number): Prior {
     const [from, to] = [(lo - shift) / scale, (hi - shift) / scale].sort((a, b) => a - b);
     const window = { lo: Math.max(from, shape.lo), hi: Math.min(to, shape.hi) };
     const share = massBetween(shape, window.lo, window.hi);
-    if (!(share > 1e-250)) return [];
+    if (!(share > 1e-250) || (share < TIE && isSliver(window.lo, window.hi))) return [];
     const cut = truncatedShape(shape, window);
     // A window that starts in a histogram's empty bin has its end moved to the next full one.
     const ends = [

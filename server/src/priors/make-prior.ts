@@ -16,10 +16,16 @@ export function makePrior(atoms: Atoms, parts: readonly Part[]): Prior {
       throw new PriorError('This prior is narrower than 1e-100. Use a smaller unit of money.');
     const width = Math.min(Math.abs(scale) * Math.max(1, Math.abs(shape.mean)), hi - lo);
     if (width < 1e-13 * Math.abs(shift)) throw new PointPrior(shift);
+    if (isSliver(lo, hi) || isSliver(shape.lo, shape.hi)) throw new PointPrior(lo);
   }
   let key = fingerprint(atoms.at) + fingerprint(atoms.mass);
   for (const { weight, shape, shift, scale } of parts) key += `|${weight} ${shape.key} ${shift} ${scale}`;
   return recentPriors(key, () => new Prior(key, atoms, parts));
+}
+
+/** Whether a range is too narrow to tell its points apart. */
+export function isSliver(lo: number, hi: number): boolean {
+  return hi - lo < 1e-13 * Math.abs(lo);
 }
 
 /** A short text that differs for different lists. Long lists are hashed to 64 bits. */
