@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/editor/**'],
+    maxWorkers: '100%',
     // Generous, because no test measures speed: see bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
