@@ -8,7 +8,7 @@ import { is, spanOf } from './tokens';
 import { asKeyword, type Block, type Header, type Keyword, KEYWORDS, type Statement, type Tree } from './tree';
 
 export const MOST_CHARACTERS = 16_000_000;
-const MOST_TOKENS = 4_000_000;
+const MOST_TOKENS = 6_000_000;
 const MOST_PROBLEMS = 1_000;
 
 const rules = new Rules();
@@ -16,7 +16,7 @@ const rules = new Rules();
 /** Never throws: what does not parse becomes a broken statement and one problem. */
 export function parse(text: string): Tree {
   const excess =
-    text.length > MOST_CHARACTERS ? 'is over 16 MB' : hasTooManyTokens(text) && 'has over 4 million words and signs';
+    text.length > MOST_CHARACTERS ? 'is over 16 MB' : hasTooManyTokens(text) && 'has over 6 million words and signs';
   if (excess) {
     const message = `This spec ${excess}. Use groups and \`*\` for bidders who are alike, and \`empirical\` for data.`;
     return {

@@ -12,7 +12,11 @@ export const BUDGETS = {
     'Put alike bidders in groups.',
   ],
   shapes: [20_000, 'differently shaped continuous priors on externalities', 'Scale a few priors instead.'],
-  outcomes: [500_000, 'bids and outcomes in all its rounds', 'Put the rounds in a table for `mechspec run`.'],
+  outcomes: [
+    500_000,
+    'bidders in its rounds who have no entry of their own',
+    'Put the rounds in a table for `mechspec run`.',
+  ],
   pairs: [20_000_000, 'private externalities in all its rounds', 'Put the rounds in a table for `mechspec run`.'],
 } as const;
 

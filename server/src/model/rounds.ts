@@ -41,7 +41,8 @@ export function readRound(
     context &&
     scope.problems.attempt(() => {
       const pairs = privatePairsOf(context.market);
-      scope.budget.spend('outcomes', roster.names.length, header);
+      // Bids that are written out are paid for by the size of the file.
+      scope.budget.spend('outcomes', Math.max(0, roster.names.length - entries.length), header);
       // A round that is too large on its own is told so, and is never priced.
       scope.budget.spend('pairs', pairs > MOST_PRIVATE_PAIRS ? 0 : pairs, header);
       return checkRound(context, entries);

@@ -28,6 +28,7 @@ export const irregularities = perObject((model: Model): Irregularity[] => {
   const market = model.draft;
   if (
     !market ||
+    (!model.market && model.problems.some(({ code }) => code === 'too-large')) ||
     effectiveMethod(market) === 'exact' ||
     (market.scenario === 'incoming' && market.objective === 'welfare')
   )
