@@ -22,7 +22,7 @@ it.each([
   ['exit', /stopped unexpectedly/],
   ['spin', /no progress/],
 ])('reports a worker that is told to %s, and runs the next job on a new one', async (fault, message) => {
-  const run = runner({ toStop: 50, silence: 3000 });
+  const run = runner({ toStop: () => 50, silence: 3000 });
   const [failure, next] = await Promise.all([run(fault).catch((error) => error), run('fine')]);
   expect(failure).toBeInstanceOf(WorkFailed);
   expect(failure.message).toMatch(message);
@@ -30,7 +30,7 @@ it.each([
 });
 
 it('replaces a worker that does not stop when it is cancelled', async () => {
-  const run = runner({ toStop: 50, silence: 1e9 });
+  const run = runner({ toStop: () => 50, silence: 1e9 });
   const edit = new AbortController();
   const jobs = [run('spin', edit.signal), run('spin', edit.signal)].map((job) => job.catch((error) => error));
   edit.abort();

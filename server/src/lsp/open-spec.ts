@@ -87,6 +87,11 @@ export class OpenSpec {
     return inOrder([...problems, ...(solve?.problems ?? [])]);
   }
 
+  /** Under `method exact` the solver's own worker, which spares solving the linear program a second time. */
+  get laneForExtras(): Lane {
+    return this.lastGood?.report.method === 'exact' ? this.host.solver : this.host.extras;
+  }
+
   get status(): Status {
     const { analysis, source, solve } = this.current();
     return {
@@ -174,10 +179,9 @@ export class OpenSpec {
       this.host.failed(message);
       return accept({ problems: [problem('not-solved', analysis.model.tree.statements[0].keywordSpan, message)] });
     }
-    const { scenario, objective, method } = state.solve?.report ?? {};
+    const { scenario, objective } = state.solve?.report ?? {};
     if (signal.aborted || scenario !== 'incoming' || objective !== 'revenue') return;
-    // The linear program is not solved a second time just to be compared.
-    const lane = method === 'exact' ? this.host.solver : this.host.extras;
+    const lane = this.laneForExtras;
     this.timer = setTimeout(
       () => lane.run('compare', source, undefined, { signal }).then(accept, () => {}),
       COMPARE_AFTER_MS,

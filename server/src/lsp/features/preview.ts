@@ -16,7 +16,7 @@ const NOTHING_SOLVED = { declined: 'There are no figures yet.' };
 
 /** The requests behind the preview. They work from the last text that could be solved. */
 export function servePreview(workspace: Workspace): void {
-  const { connection, solver, extras, long } = workspace;
+  const { connection, solver, long } = workspace;
   const lanes: Partial<Record<ViewName, Lane>> = {
     overview: solver,
     whatIf: solver,
@@ -69,7 +69,7 @@ export function servePreview(workspace: Workspace): void {
 
   on('mechspec/view', NOTHING_SOLVED, (spec, { ticket, view, args, overrides }, token) =>
     inWorker(spec, ticket, token, (source, watch) =>
-      (lanes[view] ?? extras).run('view', source, { view, args, overrides }, watch),
+      (lanes[view] ?? spec.laneForExtras).run('view', source, { view, args, overrides }, watch),
     ),
   );
 

@@ -9,8 +9,8 @@ export class Cancelled extends Error {}
 export class WorkFailed extends Error {}
 
 export interface Patience {
-  /** How long a cancelled job may take to stop before its worker is replaced. The solver of linear programs cannot be asked to. */
-  readonly toStop: number;
+  /** How long a cancelled job may take to stop before its worker is replaced. */
+  toStop(source: Source): number;
   /** How long a job may give no sign of life. It is above that solver's own time limit. */
   readonly silence: number;
 }
@@ -28,6 +28,12 @@ interface Task extends Watch {
 
 const HEAP_MB = 2048;
 
+const USUAL_PATIENCE: Patience = {
+  // A linear program cannot be interrupted. A large data file is worth finishing, since the next text will need it too.
+  toStop: ({ text }) => (/method\s+exact/i.test(text) ? 1000 : 10_000),
+  silence: 150_000,
+};
+
 /** One worker thread and its queue. The worker starts when it is first needed, and again after it is lost. */
 export class Lane {
   private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
@@ -39,7 +45,7 @@ export class Lane {
 
   constructor(
     private readonly script: string,
-    private readonly patience: Patience = { toStop: 1000, silence: 150_000 },
+    private readonly patience: Patience = USUAL_PATIENCE,
   ) {}
 
   run<Job extends JobName>(
@@ -113,7 +119,7 @@ export class Lane {
     if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
     if (task !== this.running) return;
     Atomics.store(this.cancelled, 0, task.order.id);
-    this.replaceAfter(this.patience.toStop, () => new Cancelled());
+    this.replaceAfter(this.patience.toStop(task.order.source), () => new Cancelled());
   }
 
   private hear(reply: Reply): void {
