@@ -8,6 +8,7 @@ import type { Prior } from '../server/src/priors/prior';
 
 const BITS = 30;
 const TABLE_BITS = 12;
+const SLICES = 2 ** TABLE_BITS;
 
 /** Joe and Kuo's direction numbers, as SciPy uses, by dimension and bit. */
 function directions(dimensions: number): Int32Array[] {
@@ -29,12 +30,17 @@ function directions(dimensions: number): Int32Array[] {
   return [first, ...others];
 }
 
-/** The mean virtual value in each of some equally likely slices, from the revenue curve. The loop then needs no special function. */
+/**
+ * The mean virtual value in equally likely slices, from the revenue curve, so the loop needs no special function. The
+ * outer 1/256 at each end gets slices of its own, or averaging would bias the result.
+ */
 const virtualValues = perObject((prior: Prior) => {
-  const slices = 2 ** TABLE_BITS;
-  const revenue = (slice: number): number =>
-    slice === slices ? 0 : (1 - slice / slices) * prior.quantile(slice / slices);
-  return Float64Array.from({ length: slices }, (_, slice) => slices * (revenue(slice) - revenue(slice + 1)));
+  const revenue = (p: number): number => (p >= 1 ? 0 : (1 - p) * prior.quantile(p));
+  const table = (from: number, width: number): Float64Array => {
+    const ends = Array.from({ length: SLICES + 1 }, (_, slice) => revenue(from + (width * slice) / SLICES));
+    return Float64Array.from({ length: SLICES }, (_, slice) => (SLICES * (ends[slice] - ends[slice + 1])) / width);
+  };
+  return { bulk: table(0, 1), low: table(0, 1 / 256), high: table(255 / 256, 1 / 256) };
 });
 
 /** A licence earns the larger of its bidder's virtual value and the sum of its harms'. Building the tables is not timed. */
@@ -53,11 +59,17 @@ export function sobolRevenue({ kinds }: Market): (points: number, seed: number) 
     for (const terms of licences) {
       own.fill(0);
       harms.fill(0);
-      terms.forEach(({ table, scale }, dimension) => {
+      terms.forEach(({ table: { bulk, low, high }, scale }, dimension) => {
         const [into, direction] = [dimension === 0 ? own : harms, numbers[dimension]];
         let bits = Math.floor(random() * 2 ** BITS);
         for (let point = 0; point < points; point++) {
-          into[point] += scale * table[bits >> (BITS - TABLE_BITS)];
+          const outer = bits >> (BITS - 8);
+          const inTail = outer === 0 || outer === 255;
+          into[point] +=
+            scale *
+            (inTail
+              ? (outer === 0 ? low : high)[(bits >> (BITS - 8 - TABLE_BITS)) & (SLICES - 1)]
+              : bulk[bits >> (BITS - TABLE_BITS)]);
           bits ^= direction[flips[point]];
         }
       });

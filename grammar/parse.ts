@@ -103,7 +103,8 @@ function parseStatement({ header: phrase, block, strayEnd }: Chunk, problems: Pr
             `\`${keyword}\` takes no block. Write it like ${code(EXAMPLES[keyword])}.`,
           ),
         )
-      : { ...header, ...place };
+      : // A leading spread would give every statement a hidden class of its own, which slows all that reads them.
+        Object.assign(header, place);
   }
   if (!block) {
     const end = spanOf(phrase.tokens[phrase.tokens.length - 1]);
@@ -124,7 +125,8 @@ function parseStatement({ header: phrase, block, strayEnd }: Chunk, problems: Pr
     }
     return { entries, broken: !complete || !block.close, span: spanOf(block.open, last) };
   };
-  if (header.type === 'bidder') return { ...header, ...place, block: parseBlock(EXAMPLES.field, () => rules.field()) };
+  if (header.type === 'bidder')
+    return Object.assign(header, place, { block: parseBlock(EXAMPLES.field, () => rules.field()) });
   const isAbsence = ({ tokens }: Phrase): boolean =>
     T.wordOf(tokens[0]) === 'absent' && !is(tokens[1], T.Equals, T.Tilde, T.Arrow, T.OpenSquare);
   return {

@@ -98,8 +98,9 @@ export class Rules extends EmbeddedActionsParser {
     const { startOffset } = this.LA(1);
     const bidder = this.SUBRULE(this.end);
     const link = this.OPTION(() => this.SUBRULE(this.link, { ARGS: [bidder] }));
-    const rest = { ...this.SUBRULE(this.definition), span: this.since(startOffset) };
-    return link ? { type: 'harm', link, ...rest } : { type: 'value', bidder, ...rest };
+    const definition = this.SUBRULE(this.definition);
+    const span = this.since(startOffset);
+    return link ? { type: 'harm', link, span, ...definition } : { type: 'value', bidder, span, ...definition };
   });
 
   private readonly link = this.RULE('link', (left: End): Link => {

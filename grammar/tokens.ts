@@ -91,6 +91,8 @@ export function textOf({ tokenType, image }: Token): string {
 }
 
 export function numberOf({ image }: Token): number {
+  const plain = Number(image);
+  if (!Number.isNaN(plain)) return plain;
   const [digits, exponent = '0'] = image
     .replace(/[_%\s]/g, '')
     .replace('−', '-')

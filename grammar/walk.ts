@@ -20,9 +20,9 @@ export function children(expression: Expression): readonly Expression[] {
     case 'chain':
       return expression.operands;
     case 'call':
-      return expression.args.flatMap(({ label, value }) =>
-        label && WEIGHTED.has(calleeOf(expression)) ? [label, value] : [value],
-      );
+      return WEIGHTED.has(calleeOf(expression))
+        ? expression.args.flatMap(({ label, value }) => (label ? [label, value] : [value]))
+        : expression.args.map(({ value }) => value);
   }
 }
 

@@ -79,16 +79,16 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
   const harms = new Map<number, number>();
 
   const within = ({ bidder, target, at }: Entry<Place>, amount: number, prior: Prior | number): number => {
-    const name = code(label(bidder, target));
+    const name = (): string => code(label(bidder, target));
     if (typeof prior === 'number' || prior.isKnown) {
       const fixed = typeof prior === 'number' ? prior : prior.lo;
+      if (Math.abs(amount - fixed) <= 1e-9 * fixed) return fixed;
       const [bid, known] = showApart(amount, fixed);
-      if (Math.abs(amount - fixed) > 1e-9 * fixed)
-        issues.push({
-          code: 'bid-out-of-range',
-          message: `The spec makes ${name} ${known} here, and this bid says ${bid}. Change the bid, or remove it: it is optional.`,
-          at,
-        });
+      issues.push({
+        code: 'bid-out-of-range',
+        message: `The spec makes ${name()} ${known} here, and this bid says ${bid}. Change the bid, or remove it: it is optional.`,
+        at,
+      });
       return fixed;
     }
     const snapped = snap(prior, amount);
@@ -99,7 +99,7 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
     if (amount < 0 || amount > 1e100 || !context.isSample(bidder, target)) {
       issues.push({
         code: 'bid-out-of-range',
-        message: `${outside} prior of ${name}, which is ${bound}. Change the bid, or widen the prior.`,
+        message: `${outside} prior of ${name()}, which is ${bound}. Change the bid, or widen the prior.`,
         at,
       });
     } else {
@@ -108,7 +108,7 @@ export function checkRound<Place>(context: RoundContext, entries: readonly Entry
         : 'It counts as that number.';
       issues.push({
         code: 'outside-sample',
-        message: `${outside} sample for ${name}, which is ${bound}. ${market.objective === 'welfare' ? 'It stands as it is.' : treatment}`,
+        message: `${outside} sample for ${name()}, which is ${bound}. ${market.objective === 'welfare' ? 'It stands as it is.' : treatment}`,
         at,
       });
     }

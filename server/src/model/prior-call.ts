@@ -76,8 +76,9 @@ export class Arguments {
   range(low: string, high: string): [number, number] {
     const [lo, hi] = [this.number(low), this.number(high)];
     if (lo === hi) throw new PointPrior(lo);
+    if (lo < hi) return [lo, hi];
     const [from, to] = showApart(lo, hi);
-    return lo < hi ? [lo, hi] : this.refuse(high, `must be above ${code(low)}, but ${to} is below ${from}`);
+    return this.refuse(high, `must be above ${code(low)}, but ${to} is below ${from}`);
   }
 
   numbers(name: string): number[] {

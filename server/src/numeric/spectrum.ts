@@ -1,6 +1,7 @@
 import { DEGREE, interpolate, NODES, TERMS } from './chebyshev';
 import { bulk, magnitude, type Measure } from './measure';
 import { lazy, perObject } from './memo';
+import { rotate, rotation } from './rotation';
 
 /** How closely a spectrum follows the true transform, as a share of the measure's magnitude. */
 export const SPECTRUM_TOLERANCE = 1e-8;
@@ -123,30 +124,24 @@ export class Spectrum {
       re += mass * Math.cos(phase);
       im += mass * Math.sin(phase);
     }
-    for (let cell = 0; cell < cells.edges.length - 1; cell++) {
-      const angle = (frequency * (cells.edges[cell + 1] - cells.edges[cell])) / 2;
+    const { edges } = cells;
+    const { moments: m, endSlopes: s } = this;
+    for (let cell = 0; cell < edges.length - 1; cell++) {
+      const angle = (frequency * (edges[cell + 1] - edges[cell])) / 2;
       const narrow = angle < 0.5;
-      for (let end = 0; end < (narrow ? 1 : 2); end++) {
-        let a = 0;
-        let b = 0;
-        if (narrow) {
-          for (let n = TAYLOR_TERMS - 1; n >= 0; n--) {
-            const turned = this.moments[cell * TAYLOR_TERMS + n] - b * angle;
-            b = a * angle;
-            a = turned;
-          }
-        } else {
-          for (let order = DEGREE - 1; order >= 0; order--) {
-            const turned = -b / angle;
-            b = (a + (end === 0 ? 1 : -1) * this.endSlopes[2 * (cell * DEGREE + order) + end]) / angle;
-            a = turned;
-          }
-        }
-        const phase = frequency * (narrow ? (cells.edges[cell] + cells.edges[cell + 1]) / 2 : cells.edges[cell + end]);
-        const cos = Math.cos(phase);
-        const sin = Math.sin(phase);
-        re += a * cos - b * sin;
-        im += a * sin + b * cos;
+      const inverse = 1 / angle;
+      const w = narrow ? -angle * angle : -inverse * inverse;
+      for (let end = 0, sign = 1; end < (narrow ? 1 : 2); end++, sign = -1) {
+        const k = narrow ? cell * TAYLOR_TERMS : 2 * cell * DEGREE + end;
+        const a = narrow
+          ? m[k] + w * (m[k + 2] + w * (m[k + 4] + w * (m[k + 6] + w * m[k + 8])))
+          : sign * w * (s[k + 2] + w * (s[k + 6] + w * (s[k + 10] + w * s[k + 14])));
+        const b = narrow
+          ? angle * (m[k + 1] + w * (m[k + 3] + w * (m[k + 5] + w * (m[k + 7] + w * m[k + 9]))))
+          : sign * inverse * (s[k] + w * (s[k + 4] + w * (s[k + 8] + w * s[k + 12])));
+        rotate(frequency * edges[cell + end] + (narrow ? angle : 0));
+        re += a * rotation[0] - b * rotation[1];
+        im += a * rotation[1] + b * rotation[0];
       }
     }
     this.re = re;

@@ -18,7 +18,12 @@ export function unironedRule(market: Market): Rule {
 /** The raw score at points between which it is monotone, and its running maximum. */
 const traceOf = perObject((ranking: Ranking) => {
   const { prior, falls } = ranking;
-  const turns = [...falls, ...prior.stretches()].flatMap(({ lo, hi }) => [lo, hi, lo * (1 + 1e-13), hi * (1 - 1e-13)]);
+  const turns = (prior.parts.length > 0 ? [...falls, ...prior.stretches()] : []).flatMap(({ lo, hi }) => [
+    lo,
+    hi,
+    lo * (1 + 1e-13),
+    hi * (1 - 1e-13),
+  ]);
   const grid = gridWithin(
     [...(prior.parts.length > 0 ? subdivide(prior.landmarks(), 2) : prior.atoms.at), ...turns],
     prior,
@@ -96,7 +101,9 @@ function outgoing(market: Market): Rule {
       if (absent.has(bidder)) return;
       outcome.price[bidder] = ranges[kind][0]?.lo ?? Infinity;
       outcome.forBlocking[bidder] = fees[kind];
-      if (!ranges[kind].some(({ lo, hi }) => values[bidder] >= lo && values[bidder] < hi)) return;
+      const range =
+        ranges[kind][prefixLength(ranges[kind].length, (index) => ranges[kind][index].lo <= values[bidder]) - 1];
+      if (!range || values[bidder] >= range.hi) return;
       outcome.allocated[bidder] = 1;
       outcome.forLicence[bidder] = outcome.price[bidder];
     });

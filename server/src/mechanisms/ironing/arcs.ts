@@ -1,6 +1,7 @@
 import { type Interval, TIE } from '../../numeric/arrays';
 import { checkpoint } from '../../numeric/checkpoint';
 import { findRoot, prefixLength } from '../../numeric/search';
+import { atomScores, hullCandidates } from './atoms';
 import type { Cut, Gain } from './gain';
 import { type Sample, sampleScore, turningPoint } from './samples';
 
@@ -21,11 +22,12 @@ export interface Fall extends Interval {
 
 /** A fall smaller than this share of the score's terms is rounding. */
 const NOISE = 1e-11;
+/** From here on a sample is thinned to the atoms that the hull may touch, before any gets objects of its own. */
+const MANY_ATOMS = 500;
 
 /** Walks up the support, collecting the arcs that the hull may touch and the falls that it must bridge. */
 export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
   const { prior } = gain;
-  const pieces = supportInOrder(gain);
   const arcs: Arc[] = [];
   const falls: Fall[] = [];
   let previous: (Sample & { atom: boolean }) | undefined;
@@ -33,7 +35,13 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
   const fall = ({ x: lo, score: top }: Sample, { x: hi, score: bottom }: Sample, cause: Fall['cause']): void => {
     const last = falls.at(-1);
     if (last && last.hi >= lo)
-      falls[falls.length - 1] = { ...last, hi, bottom: Math.min(bottom, last.bottom), top: Math.max(top, last.top) };
+      falls[falls.length - 1] = {
+        lo: last.lo,
+        hi,
+        cause: last.cause,
+        top: Math.max(top, last.top),
+        bottom: Math.min(bottom, last.bottom),
+      };
     else falls.push({ lo, hi, cause, top, bottom });
   };
   const enter = (next: Sample, atom: boolean): void => {
@@ -51,6 +59,22 @@ export function scan(gain: Gain): { arcs: Arc[]; falls: Fall[] } {
     highestRefused: prior.hi,
   };
 
+  if (prior.parts.length === 0 && prior.atoms.at.length > MANY_ATOMS) {
+    const { at } = prior.atoms;
+    const scores = atomScores(gain);
+    scores.forEach((score, index) => {
+      const sample = { x: at[index], score, atom: true };
+      enter(sample, true);
+      previous = sample;
+    });
+    const cuts = [
+      ...hullCandidates(gain, scores).map((index) => gain.cut(at[index], true, at[index - 1] ?? -Infinity)),
+      end,
+    ];
+    return { arcs: cuts.map((cut) => ({ first: cut, last: cut })), falls };
+  }
+
+  const pieces = supportInOrder(gain);
   pieces.forEach((piece, index) => {
     if (index % 256 === 0) checkpoint();
     const below = pieces[index - 1]?.hi ?? -Infinity;

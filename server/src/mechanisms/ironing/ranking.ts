@@ -64,7 +64,8 @@ export class Ranking {
     return this.toValue(segment.rising && target > segment.lowScore ? segment.rising.cutAt(target).x : segment.from.x);
   }
 
-  get falls(): Fall[] {
+  get falls(): readonly Fall[] {
+    if (this.prior === this.ironing.prior) return this.ironing.falls;
     return this.ironing.falls.map(({ lo, hi, cause, top, bottom }) => ({
       lo: this.toValue(lo),
       hi: this.toValue(hi),
@@ -74,7 +75,8 @@ export class Ranking {
     }));
   }
 
-  get pools(): Pool[] {
+  get pools(): readonly Pool[] {
+    if (this.prior === this.ironing.prior) return this.ironing.pools;
     return this.ironing.pools.map(({ lo, hi, level }) => ({
       lo: this.toValue(lo),
       hi: this.toValue(hi),

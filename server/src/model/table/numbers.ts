@@ -14,7 +14,7 @@ interface Affixes {
 
 let latest: { before: string; after: string; affixes?: Affixes } = { before: '', after: '', affixes: { sign: 1 } };
 
-const PLAIN = /^\d{1,15}(?:[.,]\d{1,2})?$/;
+const PLAIN = /^\d{1,15}(?:[.,](?:\d{1,2}|\d{4,20}))?$/;
 const MISSING = /^(?:na|n\/a|#n\/a)?$/i;
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
