@@ -48,6 +48,8 @@ export function wholeProcess(args: readonly string[], runs: number): { ms: numbe
         const { status, output } = spawnSync(process.execPath, ['--require', REPORT_MEMORY, ...args], {
           stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
           maxBuffer: 2 ** 28,
+          // Loading extra certificates slows every start of Node, which would flatter the ratios.
+          env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
         });
         if (status !== 0) throw new Error(`${args.join(' ')} failed: ${output[2]}`);
         peaks.push(Number(output[3]) / 1024);

@@ -1,5 +1,6 @@
 // Bundles the product into dist/. Nothing there needs node_modules at run time.
-import { chmodSync, copyFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -35,11 +36,13 @@ const node = {
   supported: { 'dynamic-import': false },
 };
 
+rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  build({ ...node, entryPoints: { cli: 'server/src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+  build({ ...node, entryPoints: { cli: 'server/src/cli/launch.ts' }, banner: { js: '#!/usr/bin/env node' } }),
   build({
     ...node,
     entryPoints: {
+      main: 'server/src/cli/main.ts',
       more: 'server/src/cli/more.ts',
       server: 'server/src/lsp/server.ts',
       worker: 'server/src/lsp/work/worker.ts',
@@ -56,4 +59,8 @@ const results = await Promise.all([
 ]);
 copyFileSync(resolve('highs/runtime'), 'dist/highs.wasm');
 chmodSync('dist/cli.js', 0o755);
+execFileSync(process.execPath, ['dist/cli.js', 'solve', 'examples/satellite-images.auction'], {
+  env: { ...process.env, MECHSPEC_SAVE_CACHE: '1' },
+  stdio: 'pipe',
+});
 writeLicences(results.map(({ metafile }) => metafile));
