@@ -1,6 +1,7 @@
 /** How often a sample's band holds the true best price. Each best price is a closed form. */
 import { sampleTrust } from '../server/src/analysis/sample-trust';
 import { seeded } from '../server/src/numeric/random';
+import type { Row } from './measure';
 
 export interface Population {
   readonly name: string;
@@ -22,7 +23,7 @@ export const POPULATIONS: readonly Population[] = [
 ];
 
 /** A small sample often holds none of the buyers who decide this price. */
-export const RARE_BUYERS: Population = {
+const RARE_BUYERS: Population = {
   name: 'one buyer in 20 worth ten times more',
   quantile: (p) => (p < 0.95 ? p / 0.95 : 8 + 40 * (p - 0.95)),
   best: 8,
@@ -39,7 +40,7 @@ export function coverage({ quantile, best, harmAt }: Population, rows: number, t
   return held / trials;
 }
 
-export function coverageRows(): { work: string; result: string; baseline: string }[] {
+export function coverageRows(): Row[] {
   return [...POPULATIONS, RARE_BUYERS].map((population) => ({
     work: `Band holds the best price: ${population.name}`,
     result: [20, 100, 1000].map((rows) => `${(100 * coverage(population, rows, 1000)).toFixed(1)}%`).join(', '),

@@ -12,6 +12,7 @@ import { mixture } from '../server/src/priors/combine';
 import { known } from '../server/src/priors/make-prior';
 import type { Prior } from '../server/src/priors/prior';
 import { uniform } from '../server/src/priors/shapes/uniform';
+import type { Row } from './measure';
 
 const LEARNERS = { gradient: gradientLearner, UCB: ucbLearner };
 const HORIZONS = [1e3, 1e4, 1e5, 1e6];
@@ -39,7 +40,7 @@ function exponent(regrets: number[]): number {
   return sum(offsets.entries(), ([index, x]) => x * Math.log(regrets[index])) / sum(offsets, (x) => x * x);
 }
 
-export function regretRows(): { work: string; result: string; baseline: string }[] {
+export function regretRows(): Row[] {
   const concave = { 'uniform(0, 3), harm 1': buyer(uniform(0, 3), 1), 'uniform(2, 3)': buyer(uniform(2, 3), 0) };
   const growth = Object.entries(concave).flatMap(([prior, of]) =>
     Object.entries(LEARNERS).map(([name, learner]) => {

@@ -6,7 +6,7 @@ import * as T from './tokens';
 import { is, spanOf, type Token } from './tokens';
 import { asKeyword, type Keyword, KEYWORDS, type Name } from './tree';
 
-export const MOST_NESTING = 220;
+const MOST_NESTING = 220;
 
 export const EXAMPLES: Record<Keyword | 'field' | 'bid', string> = {
   auction: 'auction "Footfall data"',

@@ -20,7 +20,7 @@ export function marking(text, spans) {
 }
 
 /** What the worker would answer, worked out on this thread. */
-export function slowAnswers(analysis) {
+function slowAnswers(analysis) {
   let result;
   const solve = () => (result ??= solveSpec(analysis));
   return {

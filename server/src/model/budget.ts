@@ -3,7 +3,7 @@ import { show } from '../numeric/digits';
 import { fail, SpecError } from './errors';
 
 /** Work that a short spec can ask for many times over: how much one spec may have, and what to do about more. */
-export const BUDGETS = {
+const BUDGETS = {
   points: [10_000_000, 'point masses and bins in all its priors', 'Use fewer or coarser priors.'],
   densities: [2_000, '`density` priors', 'Name one with `let`, and shift or scale it.'],
   curves: [

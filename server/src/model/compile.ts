@@ -6,7 +6,7 @@ import { fail } from './errors';
 import { arithmetic, MATHS } from './evaluate';
 import type { Scope } from './scope';
 
-export const MOST_TERMS = 2_000;
+const MOST_TERMS = 2_000;
 
 type Formula = (input: number) => number;
 

@@ -62,7 +62,7 @@ export function empirical(args: Arguments): Drawn {
   }
 }
 
-export function loadSample(path: string, file: DataFile, options: SampleOptions): SampleInfo {
+function loadSample(path: string, file: DataFile, options: SampleOptions): SampleInfo {
   const result = recentSamples(`${path} ${file.stamp} ${JSON.stringify(options)}`, () => {
     try {
       const read = readSample(file.bytes(), options);

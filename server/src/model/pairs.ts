@@ -8,7 +8,7 @@ import { duplicate, fail, type Problems } from './errors';
 import type { Roster, Selection } from './roster';
 
 export const MOST_PAIRS = 250_000;
-export const MOST_SHAPES = 2_000;
+const MOST_SHAPES = 2_000;
 const MOST_OVERRIDDEN = 3_000_000;
 
 /** One direction of an externality, from a statement or from a market model. */

@@ -6,8 +6,8 @@ import { massBetween, PriorError } from './shape';
 import { MOST_BINS } from './shapes/histogram';
 import { truncatedShape } from './shapes/truncated';
 
-export const MOST_PARTS = 200;
-export const MOST_MIXED_ATOMS = 2_000_000;
+const MOST_PARTS = 200;
+const MOST_MIXED_ATOMS = 2_000_000;
 
 /** A mixture has grown past what can be solved. */
 export class PriorTooLarge extends PriorError {}

@@ -17,7 +17,7 @@ function standardised({ shape, shift, scale }: Part, x: number): number {
 }
 
 /** The share of a part that lies above x (side 1) or below it (side -1). */
-export function partBeyond(part: Part, x: number, side: Side): number {
+function partBeyond(part: Part, x: number, side: Side): number {
   if (x <= part.lo || x >= part.hi) return x <= part.lo === side > 0 ? 1 : 0;
   const u = standardised(part, x);
   return side * part.scale > 0 ? part.shape.above(u) : part.shape.below(u);

@@ -10,7 +10,7 @@ import { show, showApart } from '../../numeric/digits';
 import { perObject } from '../../numeric/memo';
 import type { Model } from '../../model/model';
 
-export const ACCEPT_COMMENT = '// accept irregular';
+const ACCEPT_COMMENT = '// accept irregular';
 const ACCEPTS = /\baccept:?\s+irregular\b/i;
 
 /** A score that falls, at the place in the text that causes it. */

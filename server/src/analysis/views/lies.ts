@@ -49,7 +49,7 @@ export function liesView(subject: Subject, args: { bidder: string; value?: numbe
   const reports = gridWithin([...thinned(supportWithin(prior, span), 90), ...near, value], span);
 
   const base = worldOf(solved, solved.rule);
-  const count = clamp(Math.round(runsWithin(base, WORK) / reports.length), 4, 400);
+  const count = clamp(Math.round(runsWithin(base, WORK) / reports.length), 4, 120);
   const others = exact
     ? allProfiles(base).filter(({ profile }) =>
         base.axes[bidder].every(({ slot, prior: own }) => profile[slot] === own.lo),

@@ -1,6 +1,6 @@
 import { gridWithin, type Interval, subdivide, sum, TIE } from '../../numeric/arrays';
 import { perObject, remembered } from '../../numeric/memo';
-import { prefixLength } from '../../numeric/search';
+import { findRoot, prefixLength } from '../../numeric/search';
 import { termOf, valueRanking } from '../incoming-terms';
 import type { Ranking } from '../ironing/ranking';
 import { harmFrom, type Kind, type Market, meanHarm } from '../market';
@@ -38,13 +38,12 @@ const traceOf = perObject((ranking: Ranking) => {
 function crossing(ranking: Ranking, index: number, level: number): number {
   const { points, scores } = traceOf(ranking);
   if (index === 0 || index === points.length) return points[index] ?? Infinity;
-  let [lo, hi] = [points[index - 1], points[index]];
+  const [lo, hi] = [points[index - 1], points[index]];
   if (!inSupport(ranking.prior, (lo + hi) / 2)) return hi;
-  for (let middle = (lo + hi) / 2; middle > lo && middle < hi; middle = (lo + hi) / 2) {
-    if (ranking.raw(middle) >= level === scores[index] >= level) hi = middle;
-    else lo = middle;
-  }
-  return hi;
+  const excess = (score: number): number => (Number.isNaN(score) ? -Infinity : score - level);
+  const root = findRoot((x) => excess(ranking.raw(x)), lo, hi, excess(scores[index - 1]), excess(scores[index]));
+  // A point mass at `lo` stays on its own side.
+  return Math.min(hi, Math.max(root, lo * (1 + Number.EPSILON) + Number.MIN_VALUE));
 }
 
 function lowestReaching(ranking: Ranking, level: number): number {
