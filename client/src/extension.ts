@@ -12,14 +12,15 @@ export async function activate(context: ExtensionContext): Promise<void> {
 
   /** The title bar passes a Uri and the code lens a string. The palette passes nothing. */
   const withSpec = (use: (uri: Uri) => unknown) => (given: unknown) => {
-    const editors = [window.activeTextEditor, ...window.visibleTextEditors];
+    const shown = [window.activeTextEditor, ...window.visibleTextEditors].map((editor) => editor?.document);
+    const documents = [...shown, ...workspace.textDocuments.toReversed()];
     const uri =
       given instanceof Uri
         ? given
         : typeof given === 'string'
           ? Uri.parse(given)
           : ((preview?.isActive ? preview.uri : undefined) ??
-            editors.find((editor) => editor?.document.languageId === 'auction')?.document.uri);
+            documents.find((document) => document?.languageId === 'auction')?.uri);
     return uri
       ? use(uri)
       : void window.showInformationMessage('Open an .auction file first, or run “Auction: New Spec”.');

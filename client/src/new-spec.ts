@@ -1,4 +1,4 @@
-import { type ExtensionContext, type QuickPickItem, Uri, window, workspace } from 'vscode';
+import { type ExtensionContext, type QuickPickItem, Uri, ViewColumn, window, workspace } from 'vscode';
 
 interface Example extends QuickPickItem {
   readonly text: string;
@@ -36,7 +36,10 @@ export async function newSpec({ extensionUri }: ExtensionContext): Promise<void>
     ? await saveBesideData(chosen.text, Uri.joinPath(folder, data), data)
     : await workspace.openTextDocument({ language: 'auction', content: chosen.text });
   if (document)
-    await window.showTextDocument(document instanceof Uri ? await workspace.openTextDocument(document) : document);
+    await window.showTextDocument(
+      document instanceof Uri ? await workspace.openTextDocument(document) : document,
+      window.visibleTextEditors[0]?.viewColumn ?? ViewColumn.One,
+    );
 }
 
 /** A spec that reads a file must be on disk, with that file beside it. An existing file of that name is left alone. */

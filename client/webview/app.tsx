@@ -23,7 +23,7 @@ const NO_CHOICES: Choices = { overrides: {}, bids: {} };
 export function App({ host }: { host: Host }): JSX.Element {
   const fixed = host.snapshot && {
     name: host.snapshot.title,
-    status: { uri: '', revision: 1, stale: false, solving: false, params: [], errors: [] },
+    status: { uri: '', revision: 1, stale: false, solving: false, params: [], rounds: [], roundsKey: '', errors: [] },
   };
   const [spec, setSpec] = useState<Spec | undefined>(fixed);
   useEffect(() => {
@@ -44,7 +44,14 @@ function OneSpec({ host, name, status }: Spec & { host: Host }): JSX.Element {
   const { uri } = status;
   const memory = (): Memory => ({ specs: {}, ...(host.recall() as Partial<Memory> | undefined) });
   const [saved] = useState(() => memory().specs[uri] ?? { choices: NO_CHOICES, scroll: 0 });
-  const [choices, setChoices] = useState(saved.choices);
+  const [chosen, setChoices] = useState(saved.choices);
+  // Changed bids belong to the rounds as they were. Carried past an edit to those, they could land in another round.
+  const fitting = (some: Choices): Choices =>
+    status.revision === 0 || some.roundsKey === status.roundsKey
+      ? some
+      : { ...some, round: undefined, bids: {}, roundsKey: status.roundsKey };
+  const choices = fitting(chosen);
+  useEffect(() => setChoices(fitting), [status.roundsKey]);
   const choose: Page['choose'] = (change) => setChoices((now) => ({ ...now, ...change(now) }));
   const remember = (change: Partial<typeof saved>): void => {
     const others = Object.entries(memory().specs)
@@ -56,7 +63,7 @@ function OneSpec({ host, name, status }: Spec & { host: Host }): JSX.Element {
     } satisfies Memory);
   };
 
-  useEffect(() => remember({ choices }), [choices]);
+  useEffect(() => remember({ choices }), [chosen]);
   useEffect(() => (host.snapshot ? undefined : keepScroll(saved.scroll, (scroll) => remember({ scroll }))), []);
   useEffect(
     () =>

@@ -12,6 +12,8 @@ export interface Choices {
   /** The round that the what-if starts from. Null is typical bids; missing is the file's first round. */
   readonly round?: number | null;
   readonly bids: TypedBids;
+  /** The `roundsKey` of the text that `round` and `bids` were chosen for. */
+  readonly roundsKey?: string;
 }
 
 export interface Page {

@@ -50,7 +50,7 @@ export function SpecPage({ name }: { name: string }): JSX.Element {
       </main>
       <footer>
         <Errors declined={declined} />
-        <Changes overview={overview} />
+        <Changes />
       </footer>
     </>
   );

@@ -53,6 +53,11 @@ describe.each([
     expect(found.worstLoss.amount).toBe(0);
   });
 
+  it('nothing where a raw score only touches its level', async () => {
+    // The raw score reaches 2 just as it falls, at a value of 3.
+    expect((await audited(twoBidders(setting, TWO_STEPS, '= 2'), { unironed: true })).passed).toBe(true);
+  });
+
   it('a fee that is 1% too high', async () => {
     const found = await audited(regular, { change: (outcome) => (outcome.forBlocking[1] *= 1.01) });
     expect(found).toMatchObject({ passed: false, bestLie: { gain: 0 }, worstLoss: { bidder: 'B' } });
@@ -126,6 +131,12 @@ describe('against other priors', () => {
       expectClose(found.sampled.revenue, 6 * 0.4, 1e-3);
     },
   );
+
+  it('lets buyers stay away from a price set for a known value', async () => {
+    const found = await against('bidder A { value = 5 }', lone(0, 10));
+    expect(found.passed).toBe(true);
+    expectClose(found.sampled.revenue, 2.5, 1e-3);
+  });
 
   it('finds that a fee set for the wrong prior is too high', async () => {
     const rivals = (top) => twoBidders(OUTGOING_REVENUE, `~ uniform(0, ${top})`, '= 2');

@@ -128,6 +128,15 @@ step('sliders and bids change the outcome, and the file only on request', async 
   await shows(revenue(), /^7\.2$/);
 });
 
+step('changed bids are dropped when the rounds change under them', async () => {
+  await preview.getByRole('spinbutton', { name: 'Bid South' }).fill('9');
+  for (let flip = 0; flip < 2; flip++) await preview.getByRole('switch', { name: 'South is absent' }).click();
+  await shows(preview.locator('.bid').nth(1), /● served/);
+  await editor.setText(RIVALS.replace('bids', 'bids "April" { North = 1; South = 1 }\nbids'));
+  await preview.locator('.banner.changes').waitFor({ state: 'detached' });
+  await editor.setText(RIVALS);
+});
+
 step('long work runs on request, and only what is on screen is drawn', async () => {
   assert.equal(await preview.locator('#sweeps figure').count(), 0);
   await button('Run audit').click();
@@ -141,6 +150,9 @@ step('long work runs on request, and only what is on screen is drawn', async () 
 
 step('a plot, the table and the page are exported', async () => {
   await preview.locator('#close-up').scrollIntoViewIfNeeded();
+  const density = preview.getByRole('group', { name: /^Density/ });
+  await density.press('ArrowRight');
+  await shows(density, /density: 0\.1/);
   await button('Save “Density” as SVG').click();
   assert.match(await saved('rivals-density.svg'), /^<svg xmlns=(?![^]*var\(--series)[^]*price 6/);
   await button('Save the bidders as CSV').click();
@@ -183,6 +195,18 @@ step('the preview follows another spec, solved exactly', async () => {
   await shows(revenue(), /^2\.25$/);
   await shows(preview.locator('#menu'), /75%\s+100%\s+100%\s+3/);
   assert.deepEqual(violations, []);
+});
+
+step('the preview follows a new buffer, in which Enter ends a line', async () => {
+  await editor.command('File: New Untitled Text File');
+  await editor.command('Change Language Mode');
+  await page.locator('.quick-input-widget input').fill('Auction');
+  await page.locator('.quick-input-widget .label-name').getByText('Auction', { exact: true }).click();
+  await page.keyboard.type('objective revenue', { delay: 60 });
+  await page.locator('.suggest-widget.visible').waitFor();
+  await page.keyboard.press('Enter');
+  await page.keyboard.insertText('bidder A { value = 3 }');
+  await shows(revenue(), /^3$/);
 });
 
 step('a new spec starts from an example', async () => {

@@ -54,6 +54,11 @@ export class Preview {
       window.onDidChangeActiveTextEditor(
         (editor) => editor?.document.languageId === 'auction' && this.follow(editor.document),
       ),
+      // A document opens anew when its language is set.
+      workspace.onDidOpenTextDocument(
+        (document) =>
+          document.languageId === 'auction' && document === window.activeTextEditor?.document && this.follow(document),
+      ),
       window.onDidChangeTextEditorSelection((event) => this.selectAtCursor(event)),
       server.onStatus((status) => this.sendStatus(status)),
       server.onStart(() => this.refresh()),

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Chart, Series } from '../../../server/src/analysis/shared/chart';
 import { usePage } from '../context';
 import { bandNames, drawChart } from './chart';
+import { keyboardPointer } from './keyboard';
 import { BAND_OPACITY, DASHES, type Palette, PRINT, THEME } from './palette';
 
 const SAVED_WIDTH = 560;
@@ -47,6 +48,7 @@ export function Figure(props: FigureProps): JSX.Element {
   const { host } = usePage();
   const canvas = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  const [pointer] = useState(keyboardPointer);
   useLayoutEffect(() => {
     const measure = (): void => setWidth(Math.floor(canvas.current?.clientWidth ?? 0));
     const observer = new ResizeObserver(measure);
@@ -71,7 +73,14 @@ export function Figure(props: FigureProps): JSX.Element {
           SVG
         </button>
       </header>
-      <div class="canvas" ref={canvas} />
+      <div
+        class="canvas"
+        ref={canvas}
+        tabIndex={0}
+        role="group"
+        aria-label={`${title}. The arrow keys read its values.`}
+        {...pointer}
+      />
       {keys.length > 0 && (
         <ul class="legend">
           {keys.map((key) => (

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import type { Overview } from '../../../server/src/analysis/shared/views';
 import { counted, show } from '../../../server/src/analysis/shared/wording';
 import { usePage } from '../context';
 import { Prose } from '../parts';
@@ -48,8 +47,9 @@ export function Errors({ declined }: { declined?: string }): JSX.Element | null 
 }
 
 /** Stays in view while the page shows anything that the file does not say. */
-export function Changes({ overview }: { overview?: Overview }): JSX.Element | null {
-  const { host, status, choices, choose } = usePage();
+export function Changes(): JSX.Element | null {
+  const page = usePage();
+  const { host, status, choices, choose } = page;
   const { overrides, bids } = choices;
   const edited = Object.keys(bids).length;
   const changes = [
@@ -65,7 +65,7 @@ export function Changes({ overview }: { overview?: Overview }): JSX.Element | nu
       <span class="tools">
         <button
           disabled={status.stale}
-          onClick={() => host.send({ type: 'write', overrides, whatIf: whatIfArgs(choices, overview) })}
+          onClick={() => host.send({ type: 'write', overrides, whatIf: whatIfArgs(page) })}
         >
           Write to file
         </button>

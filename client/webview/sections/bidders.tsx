@@ -12,6 +12,19 @@ function Label({ text }: { text: string }): JSX.Element {
   return <span class={text.length <= 14 ? 'short' : ''}>{text}</span>;
 }
 
+/** Bidders who are named apart in the spec, but whose figures are all the same, share a row too. */
+function rowsOf(kinds: Overview['report']['kinds']): number[][] {
+  const rows = new Map<string, number[]>();
+  kinds.forEach(({ rule, threshold, allocationProbability, forBlocking, expectedPayment }, index) => {
+    const key = [
+      rule,
+      ...[threshold, allocationProbability, forBlocking, expectedPayment].map((x) => x?.toPrecision(9)),
+    ].join();
+    rows.set(key, [...(rows.get(key) ?? []), index]);
+  });
+  return [...rows.values()];
+}
+
 export function Bidders({ report, names, derivations, chosen }: Overview & { chosen: string }): JSX.Element {
   const { host, live, choices, choose } = usePage();
   const [all, setAll] = useState(!live);
@@ -24,6 +37,17 @@ export function Bidders({ report, names, derivations, chosen }: Overview & { cho
   const pick = (bidder: string): void => {
     choose(() => ({ bidder }));
     host.send({ type: 'revealBidder', bidder });
+  };
+  const rows = rowsOf(kinds);
+  const nameOf = (index: number): JSX.Element => {
+    const label = <Label text={kinds[index].label} />;
+    return live ? (
+      <button class="link" aria-pressed={names[index] === chosen} onClick={() => pick(names[index])}>
+        {label}
+      </button>
+    ) : (
+      label
+    );
   };
   const saveTable = async (): Promise<void> => {
     const answer = await host.ask({ view: 'csv', args: {}, overrides: choices.overrides }, () => {}).answer;
@@ -42,19 +66,14 @@ export function Bidders({ report, names, derivations, chosen }: Overview & { cho
       }
     >
       <Table columns={['Bidder', ...columns, 'Pays on average']}>
-        {kinds.map(
-          (kind, index) =>
-            (all || index < FIRST_ROWS || names[index] === chosen) && (
-              <tr key={names[index]} class={live && names[index] === chosen ? 'chosen' : ''}>
+        {rows.map((row, place) => {
+          const [kind, isChosen] = [kinds[row[0]], row.some((index) => names[index] === chosen)];
+          return (
+            (all || place < FIRST_ROWS || isChosen) && (
+              <tr key={names[row[0]]} class={live && isChosen ? 'chosen' : ''}>
                 <th scope="row">
-                  {live ? (
-                    <button class="link" aria-pressed={names[index] === chosen} onClick={() => pick(names[index])}>
-                      <Label text={kind.label} />
-                    </button>
-                  ) : (
-                    <Label text={kind.label} />
-                  )}
-                  {kind.count > 1 && <span class="muted"> each</span>}
+                  {row.flatMap((index, position) => [position > 0 && ', ', nameOf(index)])}
+                  {(kind.count > 1 || row.length > 1) && <span class="muted"> each</span>}
                 </th>
                 {split && <td class="strong">{thresholdOf(kind)}</td>}
                 <td>{chanceOf(kind)}</td>
@@ -65,13 +84,14 @@ export function Bidders({ report, names, derivations, chosen }: Overview & { cho
                   <Bar parts={[kind.forLicence ?? kind.expectedPayment, kind.forBlocking ?? 0]} most={most} />
                 </td>
               </tr>
-            ),
-        )}
+            )
+          );
+        })}
       </Table>
-      {!all && kinds.length > FIRST_ROWS && (
+      {!all && rows.length > FIRST_ROWS && (
         <p>
           <button class="link" onClick={() => setAll(true)}>
-            Show all {show(kinds.length)} rows
+            Show all {show(rows.length)} rows
           </button>
         </p>
       )}

@@ -15,11 +15,16 @@ export function Outcome({ bidder }: { bidder: RoundBidder }): JSX.Element {
 
 const amount = (value: number | null): string => (value === null ? '–' : show(value));
 
-export function Rounds({ report, whole }: Overview): JSX.Element | null {
+export function Rounds({ report, whole, voided }: Overview): JSX.Element | null {
   const { rounds } = report;
-  if (rounds.length === 0) return null;
+  if (rounds.length + voided.length === 0) return null;
   return (
     <Section id="rounds" title="Rounds">
+      {voided.length > 0 && (
+        <p class="note">
+          ⚠ No outcome for {voided.join(', ')}: with these priors a bid is out of range, missing or wrong.
+        </p>
+      )}
       {rounds.map(({ name, index, revenue, note, bidders }) => (
         <div key={index} class="round">
           <h3>

@@ -1,23 +1,25 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { ArgsOf, BidInput, Overview, WhatIf as Replay } from '../../../server/src/analysis/shared/views';
 import { counted, explain, show, totalOf } from '../../../server/src/analysis/shared/wording';
-import { type Choices, usePage } from '../context';
+import { type Page, usePage } from '../context';
 import { Lazy, Prose, Section, Select, Slider } from '../parts';
 import { Outcome } from './rounds';
 
-export function whatIfArgs({ round, bids }: Choices, overview?: Overview): ArgsOf<'whatIf'> {
-  const rounds = overview?.report.rounds ?? [];
-  return {
-    round: round === null ? null : ((rounds.find(({ index }) => index === round) ?? rounds.at(0))?.index ?? null),
-    bids,
-  };
+export function whatIfArgs({ choices: { round, bids }, status }: Page): ArgsOf<'whatIf'> {
+  return { round: round === undefined && status.rounds.length > 0 ? 0 : (round ?? null), bids };
 }
 
-export function WhatIf(overview: Overview): JSX.Element {
-  const { report, counts } = overview;
-  const { status, choices, choose } = usePage();
-  const args = whatIfArgs(choices, overview);
-  const rounds = report.rounds.map(({ index, name }) => [String(index), name] as const);
+/** The changes with one more. A value that is back where the file has it is no change. */
+function changed<T>(changes: Readonly<Record<string, T>>, key: string, value: T, written: T): Record<string, T> {
+  const others = Object.entries(changes).filter(([other]) => other !== key);
+  return Object.fromEntries(value === written ? others : [...others, [key, value]]);
+}
+
+export function WhatIf({ report, counts }: Overview): JSX.Element {
+  const { status, choose } = usePage();
+  const args = whatIfArgs(usePage());
+  const rounds = status.rounds.map((name, index) => [String(index), name] as const);
   return (
     <Section id="what-if" title="What if" lead="Nothing here changes the file until you choose “Write to file”.">
       <Params counts={counts} />
@@ -66,10 +68,7 @@ function Params({ counts }: Pick<Overview, 'counts'>): JSX.Element {
             whole={counts.includes(name)}
             onChange={(moved) =>
               choose((now) => ({
-                overrides: Object.fromEntries([
-                  ...Object.entries(now.overrides).filter(([other]) => other !== name),
-                  ...(moved === value ? [] : [[name, moved]]),
-                ]),
+                overrides: changed(now.overrides, name, moved, value),
               }))
             }
           />
@@ -82,10 +81,11 @@ function Params({ counts }: Pick<Overview, 'counts'>): JSX.Element {
 function Bids({ inputs, omitted, issues, outcome, report }: Replay & Pick<Overview, 'report'>): JSX.Element {
   const { choices, choose } = usePage();
   const edited = new Map(Object.entries(choices.bids));
-  const bid = (key: string, amount: number | 'absent'): void =>
-    choose(({ bids }) => ({ bids: { ...bids, [key]: amount } }));
-  const control = ({ key, label, isBidder, absent, amount, known, lo, hi }: BidInput): JSX.Element => {
+  const beforeAbsence = useRef(new Map<string, number>()).current;
+  const control = ({ key, label, isBidder, absent, amount, known, written, lo, hi }: BidInput): JSX.Element => {
+    const bid = (next: number | 'absent'): void => choose(({ bids }) => ({ bids: changed(bids, key, next, written) }));
     const typed = edited.get(key);
+    const number = typeof typed === 'number' ? typed : ((typed && beforeAbsence.get(key)) ?? amount);
     const away = typed === undefined ? absent : typed === 'absent';
     return (
       <div class="control">
@@ -93,14 +93,7 @@ function Bids({ inputs, omitted, issues, outcome, report }: Replay & Pick<Overvi
         {known ? (
           <span class="slider muted">known value {show(amount)}</span>
         ) : (
-          <Slider
-            label={`Bid ${label}`}
-            value={typeof typed === 'number' ? typed : amount}
-            lo={lo}
-            hi={hi}
-            disabled={away}
-            onChange={(moved) => bid(key, moved)}
-          />
+          <Slider label={`Bid ${label}`} value={number} lo={lo} hi={hi} disabled={away} onChange={bid} />
         )}
         {isBidder && (
           <label>
@@ -109,7 +102,10 @@ function Bids({ inputs, omitted, issues, outcome, report }: Replay & Pick<Overvi
               role="switch"
               aria-label={`${label} is absent`}
               checked={away}
-              onChange={() => bid(key, away ? amount : 'absent')}
+              onChange={() => {
+                beforeAbsence.set(key, number);
+                bid(away ? number : 'absent');
+              }}
             />{' '}
             absent
           </label>

@@ -13,6 +13,10 @@ export interface Status {
   readonly solving: boolean;
   /** As the file has them. */
   readonly params: Report['params'];
+  /** The names of the first rounds, those with errors included. */
+  readonly rounds: readonly string[];
+  /** Changes when the bidders' names or the text of any round does. */
+  readonly roundsKey: string;
   /** The first few, those in rounds included. */
   readonly errors: readonly Diagnostic[];
 }

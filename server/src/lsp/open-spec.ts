@@ -1,11 +1,15 @@
+import { createHash } from 'node:crypto';
 import type { Position, Range } from 'vscode-languageserver';
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
 import { problem, type Problem, type Span } from '../../../grammar/problem';
+import { textAt } from '../../../grammar/tree';
 import { analyse, type Analysis, inOrder, isError, toDiagnostics } from '../analysis/analyse';
 import { unusedProblems } from '../analysis/checks/unused';
 import type { Report } from '../analysis/shared/report';
 import type { Figures } from '../ide/figures';
 import { dataLinks } from '../ide/outline';
+import type { Model } from '../model/model';
+import { perObject } from '../numeric/memo';
 import { DataWatcher } from './data-watcher';
 import { mayRead } from './disk-files';
 import type { Status } from './messages';
@@ -18,6 +22,7 @@ const SLOW_MS = 25;
 /** The other rule's revenue is worked out once the typing rests. */
 const COMPARE_AFTER_MS = 60;
 const MOST_ERRORS = 10;
+const MOST_ROUNDS = 200;
 
 export interface SpecHost {
   readonly solver: Lane;
@@ -39,12 +44,20 @@ interface State {
   solve?: Solve;
 }
 
+const roundsIn = perObject(({ tree, roster, rounds }: Model): Pick<Status, 'rounds' | 'roundsKey'> => {
+  const written = [roster.names, rounds.map(({ statement }) => textAt(tree, statement.span))];
+  return {
+    rounds: rounds.slice(0, MOST_ROUNDS).map(({ name }) => name),
+    roundsKey: createHash('sha256').update(JSON.stringify(written)).digest('base64'),
+  };
+});
+
 let states = 0;
 
 /** An open document: checked at once on this thread, and solved in a worker until the next edit. */
 export class OpenSpec {
   /** The last state that could be solved. */
-  lastGood?: { readonly source: Source; readonly report: Report };
+  lastGood?: { readonly source: Source; readonly report: Report; readonly model: Model };
   private state?: State;
   private timer?: NodeJS.Timeout;
   private checkMs = 0;
@@ -100,6 +113,7 @@ export class OpenSpec {
       stale: this.lastGood?.source !== source,
       solving: analysis.solvable && !solve,
       params: this.lastGood?.report.params ?? [],
+      ...(this.lastGood ? roundsIn(this.lastGood.model) : { rounds: [], roundsKey: '' }),
       errors: toDiagnostics(this.problems.filter(isError).slice(0, MOST_ERRORS), analysis.lines()),
     };
   }
@@ -167,7 +181,7 @@ export class OpenSpec {
       if (!solve || signal.aborted) return;
       const news = solve.problems.length !== (state.solve?.problems.length ?? 0);
       state.solve = solve;
-      if (solve.report) this.lastGood = { source, report: solve.report };
+      if (solve.report) this.lastGood = { source, report: solve.report, model: analysis.model };
       if (news) this.host.changed(this, 'problems');
       this.host.changed(this, 'figures');
     };

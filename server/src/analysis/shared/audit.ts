@@ -54,6 +54,11 @@ function spelled(numbers: NamedNumbers, other: NamedNumbers = {}): string {
   return shown.join(', ') + (entries.length > 4 ? ', …' : '');
 }
 
+function describeType(type: NamedNumbers = {}): string {
+  const [[, value], ...harms] = Object.entries(type);
+  return `a value of ${show(value)}${harms.length > 0 ? ` and ${spelled(Object.fromEntries(harms))}` : ''}`;
+}
+
 export function describeLie({ gain, bidder, type = {}, report = {}, against }: LieReport): string {
   const others = against && Object.keys(against).length > 0 ? ` (when the others bid ${spelled(against)})` : '';
   const [truth, lie] = [type, report].map((numbers) => Object.values(numbers));
@@ -78,6 +83,9 @@ export function verdictsOf(audit: AuditReport): Verdict[] {
       `${show(sampled[name], sampled.error[name] / 10, 6)} ± ${show(sampled.error[name], 0, 2)} in ${counted(sampled.rounds, 'round')}.`,
       `${agreement ? 'Computed' : 'As designed'}: ${show(computed[name], 0, 6)}.`,
       ...(against ? [`With the right priors: ${show(against.optimal[name], 0, 6)}.`] : []),
+      ...(against && worstLoss.amount > 0
+        ? ['The sampled figure holds only if those who lose by taking part can be made to.']
+        : []),
     ].join(' '),
   });
   const fineness =
@@ -93,7 +101,7 @@ export function verdictsOf(audit: AuditReport): Verdict[] {
       holds: worstLoss.amount === 0,
       detail:
         worstLoss.amount > 0
-          ? `${worstLoss.bidder} with ${spelled(worstLoss.type ?? {})} is ${show(worstLoss.amount)} worse off than by staying away.`
+          ? `${worstLoss.bidder} with ${describeType(worstLoss.type)} is ${show(worstLoss.amount)} worse off than by staying away.`
           : `No loss was found.${fineness}`,
     },
     total('revenue'),

@@ -11,6 +11,8 @@ export interface Overview {
   readonly counts: readonly string[];
   /** How a market model derived each value. */
   readonly derivations: readonly { readonly name: string; readonly working: string }[];
+  /** The names of the rounds that an error leaves without an outcome. */
+  readonly voided: readonly string[];
   /** How many rounds and bidders the report's rounds were cut down from. */
   readonly whole: { readonly rounds: number; readonly bidders: number };
 }
@@ -65,6 +67,8 @@ export interface BidInput {
   readonly absent: boolean;
   /** What it bids, or would bid if it came. */
   readonly amount: number;
+  /** What it is without the preview's changes. */
+  readonly written: number | 'absent';
   readonly known: boolean;
   /** A sensible range for a slider. */
   readonly lo: number;

@@ -9,11 +9,12 @@ import type { Subject } from './subject';
 const MOST_TRACED = 3;
 
 /** Both learners on the same draws (Appendix A). */
-export function learningView({ solved }: Subject, { seed, rounds }: ArgsOf<'learning'>): Learning {
+export function learningView({ solved, report }: Subject, { seed, rounds }: ArgsOf<'learning'>): Learning {
   const runs = mapInStages(['gradient', 'ucb'] as const, (algorithm) =>
     learnPrices(solved, { seed, rounds, algorithm }),
   );
   const [gradient, ucb] = runs;
+  const labelOf = (bidder: number): string => report.kinds[report.bidders[bidder].kind].label;
   const x: Axis = { label: 'round', domain: [1, Math.max(2, gradient.rounds)], format: 'log' };
   const lines = (of: (step: LearningReport['trace'][number]) => number): Series[] =>
     runs.map(({ algorithm, trace }, index) => ({
@@ -23,13 +24,13 @@ export function learningView({ solved }: Subject, { seed, rounds }: ArgsOf<'lear
       points: trace.map((step) => [step.round, of(step)]),
     }));
   const prices = gradient.traced.slice(0, MOST_TRACED).map((bidder, place): Chart => {
-    const { name, optimalPrice } = gradient.bidders[bidder];
+    const { optimalPrice } = gradient.bidders[bidder];
     const best: Series[] =
       optimalPrice === null
         ? []
         : [{ name: 'best price', look: 'dotted', colour: 3, points: x.domain.map((round) => [round, optimalPrice]) }];
     const series = [...lines((step) => step.prices[place]), ...best];
-    return { title: `Price for ${name}`, x, y: axisFor('learned price', series), series };
+    return { title: `Price for ${labelOf(bidder)}`, x, y: axisFor('learned price', series), series };
   });
   const regret = lines((step) => step.regret);
   return {
@@ -45,8 +46,13 @@ export function learningView({ solved }: Subject, { seed, rounds }: ArgsOf<'lear
       },
     ],
     rows: gradient.traced.map((bidder) => {
-      const { name, optimalPrice, learnedPrice } = gradient.bidders[bidder];
-      return { name, optimal: optimalPrice, gradient: learnedPrice, ucb: ucb.bidders[bidder].learnedPrice };
+      const { optimalPrice, learnedPrice } = gradient.bidders[bidder];
+      return {
+        name: labelOf(bidder),
+        optimal: optimalPrice,
+        gradient: learnedPrice,
+        ucb: ucb.bidders[bidder].learnedPrice,
+      };
     }),
   };
 }

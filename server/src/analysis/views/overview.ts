@@ -28,6 +28,10 @@ export function overviewView({ solved, report }: Subject): Overview {
       name: model.roster.declared[index].name,
       working,
     })),
+    voided: model.rounds
+      .filter(({ bids }) => !bids)
+      .slice(0, MOST_ROUNDS)
+      .map(({ name }) => name),
     whole: { rounds: rounds.length, bidders: bidders.length },
   };
 }

@@ -64,12 +64,14 @@ export function whatIfView({ solved }: Subject, args: ArgsOf<'whatIf'>): WhatIf 
     ? checkRound(model.roundContext, entries)
     : { bids: undefined, issues: [] };
   const { names } = model.roster;
+  const unchanged = new Map(slotsOf(model, { round: args.round, bids: {} }).map(({ key, amount }) => [key, amount]));
   const inputOf = ({ key, bidder, target, prior, amount, number }: Slot): BidInput => ({
     key,
     label: target === undefined ? names[bidder] : `${names[bidder]} → ${names[target]}`,
     isBidder: target === undefined,
     absent: amount === 'absent',
     amount: number,
+    written: unchanged.get(key) ?? number,
     known: prior.isKnown,
     ...rangeOf(prior),
     issue: issues.find(({ at }) => at === key)?.message,

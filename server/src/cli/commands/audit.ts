@@ -31,6 +31,7 @@ export async function auditCommand(file: string, options: AuditOptions): Promise
           `${holds === undefined ? '    ' : holds ? 'ok  ' : bold('FAIL')}  ${check}\n${wrap(detail, '        ')}`,
       )
       .join('\n'),
-    bold(found.passed ? 'The audit passed.' : 'The audit failed.'),
+    bold(found.passed ? 'The audit passed.' : 'The audit failed.') +
+      (found.passed && process.exitCode ? ' The exit status is 1 for the error in a round.' : ''),
   );
 }

@@ -47,12 +47,8 @@ export function play(world: World, runs: number, interim: boolean, random: Rando
  * Bidders whose type the design did not foresee. The nearest report in range is their best one, since each licence
  * is monotone in each number, but it may be worse than staying away.
  */
-function unplanned({ axes, design }: World, profile: Profile): number[] {
-  return [...axes.keys()].filter(
-    (bidder) =>
-      axes[bidder].some((axis) => !isReportable(axis, profile[axis.slot])) ||
-      (!axes[bidder][0].asked && profile[bidder] !== design.kinds[design.kindOf[bidder]].value.lo),
-  );
+function unplanned({ axes }: World, profile: Profile): number[] {
+  return [...axes.keys()].filter((bidder) => axes[bidder].some((axis) => !isReportable(axis, profile[axis.slot])));
 }
 
 type Choice = (bidder: number, profile: Profile) => boolean;

@@ -15,6 +15,12 @@ export function unironedRule(market: Market): Rule {
   return market.objective === 'welfare' ? ruleOf(market) : incoming(market);
 }
 
+/** Off a point mass a tie has no chance of happening, and must not set the price for everyone else. */
+function rawScore(ranking: Ranking, x: number): number {
+  const { prior } = ranking;
+  return ranking.raw(x) - (prior.massAt(x) > 0 ? 0 : 1e-9 * (x + prior.mean));
+}
+
 /** The raw score at points between which it is monotone, and its running maximum. */
 const traceOf = perObject((ranking: Ranking) => {
   const { prior, falls } = ranking;
@@ -29,7 +35,7 @@ const traceOf = perObject((ranking: Ranking) => {
     prior,
   );
   const points = grid.filter((x) => x === prior.lo || inSupport(prior, x));
-  const scores = points.map((x) => ranking.raw(x));
+  const scores = points.map((x) => rawScore(ranking, x));
   let highest = -Infinity;
   return { points, scores, records: scores.map((score) => (highest = score > highest ? score : highest)) };
 });
@@ -41,7 +47,7 @@ function crossing(ranking: Ranking, index: number, level: number): number {
   const [lo, hi] = [points[index - 1], points[index]];
   if (!inSupport(ranking.prior, (lo + hi) / 2)) return hi;
   const excess = (score: number): number => (Number.isNaN(score) ? -Infinity : score - level);
-  const root = findRoot((x) => excess(ranking.raw(x)), lo, hi, excess(scores[index - 1]), excess(scores[index]));
+  const root = findRoot((x) => excess(rawScore(ranking, x)), lo, hi, excess(scores[index - 1]), excess(scores[index]));
   // A point mass at `lo` stays on its own side.
   return Math.min(hi, Math.max(root, lo * (1 + Number.EPSILON) + Number.MIN_VALUE));
 }
@@ -122,11 +128,18 @@ function incoming(market: Market): Rule {
         return kinds[harmed].members.flatMap((target) => {
           if (target === source) return [];
           const bid = harm.form === 'prior' ? bids.harm(source, target) : bids.values[target];
-          return { target, constant, slope, ranking, bid, score: constant + (ranking ? slope * ranking.raw(bid) : 0) };
+          return {
+            target,
+            constant,
+            slope,
+            ranking,
+            bid,
+            score: constant + (ranking ? slope * rawScore(ranking, bid) : 0),
+          };
         });
       });
       const ranking = valueRanking(market, kinds[kind].value);
-      const [own, total] = [ranking.raw(bids.values[source]), sum(claims, ({ score }) => score)];
+      const [own, total] = [rawScore(ranking, bids.values[source]), sum(claims, ({ score }) => score)];
       const slack =
         TIE * (bids.values[source] + sum(claims, ({ constant, slope, bid }) => Math.abs(constant) + slope * bid));
       if (own >= total - slack) {

@@ -14,6 +14,8 @@ export interface Axis {
   readonly prior: Prior;
   /** What the mechanism was designed for. Missing if the mechanism never asks for this number. */
   readonly asked?: Prior;
+  /** For a value that the design takes as known: what it takes it to be. */
+  readonly assumed?: number;
   /** Whether the mechanism takes bids outside the designed range, as it does for a sample. */
   readonly open: boolean;
 }
@@ -30,7 +32,8 @@ export function utility(numbers: ArrayLike<number>, deal: Deal): number {
   return total;
 }
 
-export function isReportable({ asked, open }: Axis, x: number): boolean {
+export function isReportable({ asked, assumed, open }: Axis, x: number): boolean {
+  if (assumed !== undefined) return x === assumed;
   return !asked || open || (x >= asked.lo * (1 - TIE) && x <= asked.hi * (1 + TIE));
 }
 
@@ -56,7 +59,13 @@ export class World {
       this.slots[this.slots.push({ ...axis, slot: this.slots.length }) - 1];
     this.axes = truth.kindOf.map((kind, bidder) => {
       const asked = design.kinds[design.kindOf[bidder]].value;
-      return [add({ prior: truth.kinds[kind].value, asked: asked.isKnown ? undefined : asked, open: isOpen(bidder) })];
+      return [
+        add({
+          prior: truth.kinds[kind].value,
+          ...(asked.isKnown ? { assumed: asked.lo } : { asked }),
+          open: isOpen(bidder),
+        }),
+      ];
     });
     for (const market of design.scenario === 'incoming' ? new Set([design, truth]) : []) {
       for (const [source, target] of pairsWithPriors(market)) {
@@ -89,11 +98,11 @@ export class World {
   run(profile: Profile, absent = NOBODY): Outcome {
     const report = ({ slot, asked, open }: Axis): number =>
       asked && !open ? clamp(profile[slot], asked.lo, asked.hi) : profile[slot];
-    const { design, axes } = this;
+    const { axes } = this;
     const values = new Float64Array(axes.length);
     for (let bidder = 0; bidder < axes.length; bidder++) {
       const [axis] = axes[bidder];
-      values[bidder] = axis.asked ? report(axis) : design.kinds[design.kindOf[bidder]].value.lo;
+      values[bidder] = axis.assumed ?? report(axis);
     }
     const harm: Bids['harm'] = (source, target) => report(axes[target][this.harmAxes[target]?.get(source) ?? 0]);
     return this.rule({ values, absent, harm });
