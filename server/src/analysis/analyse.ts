@@ -5,7 +5,7 @@ import type { Overrides } from '../model/bindings';
 import { type DataFiles, NO_FILES } from '../model/data-files';
 import { Problems } from '../model/errors';
 import { buildModel, type Model } from '../model/model';
-import { lazy } from '../numeric/memo';
+import { lazy, noteNewText } from '../numeric/memo';
 import { adviceProblems } from './checks/advice';
 import { exactSizeProblems } from './checks/exact-size';
 import { irregularProblems } from './checks/irregular';
@@ -24,6 +24,7 @@ export interface Analysis {
 }
 
 export function analyse(text: string, files: DataFiles = NO_FILES, overrides: Overrides = {}): Analysis {
+  noteNewText();
   const model = modelOf(text, files, overrides);
   const checks = new Problems();
   for (const check of [exactSizeProblems, irregularProblems, adviceProblems])

@@ -38,6 +38,10 @@ export function witnessFor(solved: Solved, bidder: number): LieReport | undefine
       const short = Number((x + nudge * 10 ** (Math.floor(Math.log10(x || 1)) + 1 - digits)).toPrecision(digits));
       return prior.massAt(x) === 0 && inSupport(prior, short) ? short : x;
     });
+  const moved = (numbers: readonly number[], shift: number): number[] =>
+    numbers.map((x, axis) => (world.axes[bidder][axis].prior.massAt(x) > 0 ? x : x * (1 + shift)));
+  const gainOf = (type: readonly number[], report: readonly number[]): number =>
+    utility(type, world.deal(bidder, report, profile)) - utility(type, world.deal(bidder, type, profile));
   for (const digits of [2, 3, 4]) {
     for (const [typeNudge, reportNudge] of [
       [0, 0],
@@ -52,9 +56,11 @@ export function witnessFor(solved: Solved, bidder: number): LieReport | undefine
       const report = shorten(lie.report, digits, reportNudge).map((x, axis) =>
         lie.report[axis] === lie.type[axis] ? type[axis] : x,
       );
-      const [honest, lying] = [type, report].map((numbers) => utility(type, world.deal(bidder, numbers, profile)));
-      if (lying - honest > 0.7 * lie.gain)
-        return lieReport(solved, world, { ...lie, type, report, gain: lying - honest });
+      // A short number can be the very threshold, where the outcome hangs on a tie.
+      const clear = [-1e-6, 0, 1e-6].every(
+        (shift) => gainOf(moved(type, shift), moved(report, shift)) > 0.7 * lie.gain,
+      );
+      if (clear) return lieReport(solved, world, { ...lie, type, report, gain: gainOf(type, report) });
     }
   }
   return lieReport(solved, world, lie);

@@ -13,8 +13,10 @@ import type { Drawn, SampleInfo } from './scope';
 import { readSample, type SampleOptions, TableError } from './table';
 
 // Failures are remembered too, or a large file with one bad row would be read again at every keystroke.
-const recentSamples = recentResults<SampleInfo | TableError>(320, (result) =>
-  'values' in result ? result.values.length / 10_000 : 0,
+const recentSamples = recentResults<SampleInfo | TableError>(
+  320,
+  (result) => ('values' in result ? result.values.length / 10_000 : 0),
+  true,
 );
 
 export function empirical(args: Arguments): Drawn {
