@@ -92,6 +92,14 @@ export async function* editingRows(): AsyncGenerator<Row> {
     spec.stop();
   }
 
+  // A new mu only rescales a shape that is already known.
+  const rescaled = await editor([CLI, 'lsp'], 'auction', unlike(10), 'mu: 0.1');
+  const result = duration(await perKeystroke(() => (void rescaled.type(), rescaled.hover())));
+  rescaled.stop();
+  yield { work: 'Keystroke to new hover figures, retyping a mu', result, baseline };
+}
+
+export async function* memoryRows(): AsyncGenerator<Row> {
   const spec = await editor([CLI, 'lsp'], 'auction', unlike(10), 'sigma: 0.5');
   const sizes: number[] = [];
   for (let edit = 1; edit <= 5000; edit++) {

@@ -1,12 +1,13 @@
 import { cpus } from 'node:os';
 import { coverageRows } from './coverage';
-import { editingRows } from './editing';
+import { editingRows, memoryRows } from './editing';
 import type { Row } from './measure';
 import { regretRows } from './regret';
 import { processRows, solvingRows } from './solving';
 
 const GROUPS: Record<string, () => Iterable<Row> | AsyncIterable<Row>> = {
   editing: editingRows,
+  memory: memoryRows,
   solving: solvingRows,
   processes: processRows,
   regret: regretRows,
