@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type ExtensionContext, ProgressLocation, Uri, window, workspace } from 'vscode';
+import { messageOf } from '../../server/src/analysis/shared/declined';
 import { standalonePage } from '../../server/src/analysis/shared/page';
 import type { Overrides } from '../../server/src/model/bindings';
 import type { Server } from './server';
@@ -25,7 +26,7 @@ export async function saveBeside(spec: Uri, suffix: string, content: string): Pr
     window.setStatusBarMessage(`Saved ${baseName(target).replaceAll('$(', '\\$(')}`, 5000);
   } catch (error) {
     await workspace.fs.delete(draft).then(undefined, () => {});
-    complain(`Nothing was saved. ${error instanceof Error ? error.message : String(error)}`);
+    complain(`Nothing was saved. ${messageOf(error)}`);
   }
 }
 

@@ -11,6 +11,7 @@ import {
   window,
   workspace,
 } from 'vscode';
+import { messageOf } from '../../../server/src/analysis/shared/declined';
 import type { Status } from '../../../server/src/lsp/messages';
 import { baseName, complain, exportPage, saveBeside } from '../export';
 import type { Server } from '../server';
@@ -44,10 +45,7 @@ export class Preview {
     const subscriptions: Disposable[] = [
       panel.webview.onDidReceiveMessage((raw: unknown) => {
         const message = parseFromPage(raw);
-        if (message)
-          this.hear(message).catch((error: unknown) =>
-            complain(error instanceof Error ? error.message : String(error)),
-          );
+        if (message) this.hear(message).catch((error: unknown) => complain(messageOf(error)));
       }),
       // A hidden page is discarded, and asks again when it returns.
       panel.onDidChangeViewState(() => panel.visible || this.cancelAll()),

@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
-import { Declined } from '../analysis/shared/declined';
+import { Declined, messageOf } from '../analysis/shared/declined';
 import { checkCommand } from './commands/check';
 import { solveCommand } from './commands/solve';
 import { printable, UsageError } from './terminal';
@@ -112,7 +112,7 @@ program.parseAsync().catch((error: unknown) => {
   else {
     // By name, since each bundle has its own copy of the class.
     const isUsage = error instanceof Error && [new UsageError().name, new Declined().name].includes(error.name);
-    const message = error instanceof Error ? error.message : String(error);
+    const message = messageOf(error);
     process.stderr.write(
       `error: ${printable(isUsage ? message : `mechspec failed unexpectedly, which is a fault in mechspec: ${message}`)}\n`,
     );

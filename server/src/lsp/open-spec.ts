@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Position, Range } from 'vscode-languageserver';
 import { TextDocument, type TextDocumentContentChangeEvent } from 'vscode-languageserver-textdocument';
+import { messageOf } from '../analysis/shared/declined';
 import { problem, type Problem, type Span } from '../../../grammar/problem';
 import { textAt } from '../../../grammar/tree';
 import { analyse, type Analysis, inOrder, isError, toDiagnostics } from '../analysis/analyse';
@@ -189,7 +190,7 @@ export class OpenSpec {
       accept(await solving);
     } catch (error) {
       if (error instanceof Cancelled) return;
-      const message = `${error instanceof Error ? error.message : String(error)} No figures are shown for this text.`;
+      const message = `${messageOf(error)} No figures are shown for this text.`;
       this.host.failed(message);
       return accept({ problems: [problem('not-solved', analysis.model.tree.statements[0].keywordSpan, message)] });
     }
@@ -209,7 +210,7 @@ function check(source: Source, host: SpecHost): Pick<State, 'analysis' | 'proble
     const analysis = analyse(source.text, filesOf(source));
     return { analysis, problems: [...analysis.problems, ...unusedProblems(analysis.model)] };
   } catch (error) {
-    const message = `This spec could not be checked, which is a fault in mechspec: ${error instanceof Error ? error.message : String(error)}`;
+    const message = `This spec could not be checked, which is a fault in mechspec: ${messageOf(error)}`;
     host.failed(message);
     return { analysis: analyse(''), problems: [problem('not-solved', { start: 0, end: 1 }, message)] };
   }

@@ -15,7 +15,7 @@ export function ignoringExternalities(market: Market): { revenue: number; welfar
     const { value, members, edges } = kind;
     const price = bestPrice(value, 'revenue', harmDone([]));
     if (price === Infinity) continue;
-    const chance = value.above(price) + value.massAt(price);
+    const chance = value.atLeast(price);
     const harms = sum(edges, (edge) => {
       const { harm, count } = edge;
       return (
@@ -26,7 +26,7 @@ export function ignoringExternalities(market: Market): { revenue: number; welfar
       );
     });
     revenue += members.length * price * chance;
-    welfare += members.length * (value.meanAbove(price) + price * value.massAt(price) - harms);
+    welfare += members.length * (value.meanFrom(price) - harms);
   }
   return { revenue, welfare };
 }

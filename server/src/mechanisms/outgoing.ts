@@ -56,7 +56,7 @@ export function bestPrice(value: Prior, objective: Objective, harm: HarmDone): n
   const level = proportional ? harm.constant / (1 - harm.slope) : harm.constant;
   const slack = TIE * (Math.abs(level) + value.quantile(0.5) * (1 + Math.abs(harm.slope))) + Number.MIN_VALUE;
   const price = ranking.threshold(level, slack);
-  if (price === Infinity || value.above(price) + value.massAt(price) < 1e-250) return Infinity;
+  if (price === Infinity || value.atLeast(price) < 1e-250) return Infinity;
   if (ranking.highestScore > level + slack) return price;
   // No price gains. One at an atom that exactly breaks even is still posted.
   const { prior, segments } = ranking.ironing;
@@ -78,11 +78,8 @@ export function outgoingLicence(
   const total = harmDone(edges.map(({ harm }, index) => ({ harm, count: counts[index] })));
   const postedPrice = bestPrice(value, market.objective, total);
   const neverServed = postedPrice === Infinity;
-  const atom = neverServed ? 0 : value.massAt(postedPrice);
-  const chance = neverServed ? 0 : Math.min(1, value.above(postedPrice) + atom);
-  const [paid, enjoyed] = neverServed
-    ? [0, 0]
-    : [postedPrice * chance, value.meanAbove(postedPrice) + atom * postedPrice];
+  const chance = neverServed ? 0 : Math.min(1, value.atLeast(postedPrice));
+  const [paid, enjoyed] = neverServed ? [0, 0] : [postedPrice * chance, value.meanFrom(postedPrice)];
   const byHarm = new Map<Harm, Licence['harms'][number]>();
   const harms = edges.map(({ harm }, index) => {
     if (counts[index] === 0) return { borne: computed(0, 0), payment: computed(0, 0) };

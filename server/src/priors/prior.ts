@@ -64,6 +64,11 @@ export class Prior implements Interval {
     return mass;
   }
 
+  /** P(V ≥ x): the chance that a price of x is taken. */
+  atLeast(x: number): number {
+    return this.above(x) + this.massAt(x);
+  }
+
   /** P(V < x). */
   below(x: number): number {
     let mass = this.atoms.at.length > 0 ? this.atomsBefore()[countBelow(this.atoms.at, x)] : 0;
@@ -95,6 +100,11 @@ export class Prior implements Interval {
     let total = this.atoms.at.length > 0 ? this.atomMeans()[countAtMost(this.atoms.at, x)] : 0;
     for (const part of this.parts) total += part.weight * partMeanAbove(part, x);
     return total;
+  }
+
+  /** E[V; V ≥ x], for a finite x. */
+  meanFrom(x: number): number {
+    return this.meanAbove(x) + x * this.massAt(x);
   }
 
   /** The lowest x with P(V ≤ x) > p. */

@@ -2,3 +2,8 @@
 export class Declined extends Error {
   override readonly name = 'Declined';
 }
+
+/** The text of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

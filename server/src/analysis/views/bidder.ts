@@ -79,9 +79,9 @@ function revenueChart(market: Market, kind: Kind, { range, marks = [] }: Frame):
   const { value, edges } = kind;
   const outgoing = market.scenario === 'outgoing';
   const forWelfare = outgoing && market.objective === 'welfare';
-  const share = (price: number): number => Math.min(1, value.above(price) + value.massAt(price));
+  const share = (price: number): number => Math.min(1, value.atLeast(price));
   const gain = (price: number): number =>
-    (forWelfare ? value.meanAbove(price) + price * value.massAt(price) : price * share(price)) -
+    (forWelfare ? value.meanFrom(price) : price * share(price)) -
     (outgoing ? sum(edges, ({ harm, count }) => count * harmFrom(harm, value, price)) : 0);
   const tangents = thinned(ownScore(market, kind).ranking.pools, 100).flatMap(({ lo, hi }) => [lo, hi]);
   const byShare = [...spaced(0, 1, 81), 0.995, 0.999].map((p) => value.quantile(p));

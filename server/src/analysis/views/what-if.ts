@@ -19,6 +19,8 @@ export interface Slot extends Needed {
   readonly amount: number | 'absent';
   /** What it would be if its bidder came. */
   readonly number: number;
+  /** What it is without the preview's changes. */
+  readonly written: number | 'absent';
   /** Whether the round cannot do without it. */
   readonly needed: boolean;
 }
@@ -40,17 +42,19 @@ export function slotsOf({ market, roundContext, rounds }: Model, { round, bids }
   return [...values, ...harms].map((bid) => {
     const { bidder, target, prior } = bid;
     const key = label(bidder, target);
-    const number = [edited.get(key), written.get(key)].find((amount) => typeof amount === 'number') ?? typical(prior);
-    if (target !== undefined)
-      return { ...bid, key, number, amount: number, needed: !isAbsent(bidder) && !isAbsent(target) };
+    const [changed, inFile] = [edited.get(key), written.get(key)];
     // A known value follows the spec, even if the round repeats it and a slider has since moved it.
-    const amount = prior.isKnown ? prior.lo : number;
+    const known = target === undefined && prior.isKnown;
+    const unchanged = known ? prior.lo : typeof inFile === 'number' ? inFile : typical(prior);
+    const number = !known && typeof changed === 'number' ? changed : unchanged;
+    const absent = target === undefined && isAbsent(bidder);
     return {
       ...bid,
       key,
-      number: amount,
-      amount: isAbsent(bidder) ? 'absent' : amount,
-      needed: isAbsent(bidder) || !prior.isKnown,
+      number,
+      amount: absent ? 'absent' : number,
+      written: inFile === 'absent' ? inFile : unchanged,
+      needed: target === undefined ? absent || !known : !isAbsent(bidder) && !isAbsent(target),
     };
   });
 }
@@ -64,14 +68,13 @@ export function whatIfView({ solved }: Subject, args: ArgsOf<'whatIf'>): WhatIf 
     ? checkRound(model.roundContext, entries)
     : { bids: undefined, issues: [] };
   const { names } = model.roster;
-  const unchanged = new Map(slotsOf(model, { round: args.round, bids: {} }).map(({ key, amount }) => [key, amount]));
-  const inputOf = ({ key, bidder, target, prior, amount, number }: Slot): BidInput => ({
+  const inputOf = ({ key, bidder, target, prior, amount, number, written }: Slot): BidInput => ({
     key,
     label: target === undefined ? names[bidder] : `${names[bidder]} → ${names[target]}`,
     isBidder: target === undefined,
     absent: amount === 'absent',
     amount: number,
-    written: unchanged.get(key) ?? number,
+    written,
     known: prior.isKnown,
     ...rangeOf(prior),
     issue: issues.find(({ at }) => at === key)?.message,

@@ -1,4 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { messageOf } from '../../analysis/shared/declined';
 import { watchWork } from '../../numeric/checkpoint';
 import { overallShare } from '../../numeric/stages';
 import type { Source } from '../source';
@@ -25,10 +26,6 @@ parentPort?.on('message', async ({ id, job, source, args }: Order) => {
   try {
     reply({ result: await (JOBS[job] as (source: Source, args: unknown) => Promise<unknown>)(source, args) });
   } catch (error) {
-    reply(
-      error instanceof Abandoned
-        ? { cancelled: true }
-        : { failure: error instanceof Error ? error.message : String(error) },
-    );
+    reply(error instanceof Abandoned ? { cancelled: true } : { failure: messageOf(error) });
   }
 });

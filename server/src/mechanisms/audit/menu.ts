@@ -39,7 +39,7 @@ const pointsOf = perObject((prior: Prior): number[] => {
   if (prior.parts.length === 0) return thinned([...prior.atoms.at], 60);
   const levels = [...spaced(0, 1, 25), ...TAILS, ...TAILS.map((tail) => 1 - tail)];
   const inParts = thinned(prior.stretches(), 12).flatMap((stretch) => thinned(prior.landmarksOf(stretch), 7));
-  const likely = (x: number): boolean => Number.isFinite(x) && prior.above(x) + prior.massAt(x) > 1e-12;
+  const likely = (x: number): boolean => Number.isFinite(x) && prior.atLeast(x) > 1e-12;
   const points = [...levels.map((p) => prior.quantile(p)), ...inParts, ...thinned([...prior.atoms.at], 20)];
   return [...new Set(points.filter((x) => likely(x) || (x === prior.hi && x < Infinity)))].sort((a, b) => a - b);
 });

@@ -72,7 +72,7 @@ function unseenAlong(market: Market, kind: Kind, edge: Edge, draws: number): num
   // A curve may be large at either end of the values.
   const whole = meanHarm(harm, owner);
   const [low, high] = [owner.quantile(share), owner.quantile(1 - share)];
-  const top = harmFrom(harm, owner, high) * Math.min(1, share / (owner.above(high) + owner.massAt(high) || 1));
+  const top = harmFrom(harm, owner, high) * Math.min(1, share / (owner.atLeast(high) || 1));
   return share * whole + top + Math.max(0, whole - harmFrom(harm, owner, low));
 }
 

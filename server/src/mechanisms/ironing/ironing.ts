@@ -30,7 +30,7 @@ function iron(gain: Gain): Ironing {
   const { prior } = gain;
   const { arcs, falls: all } = scan(gain);
   const segments = concaveHull(gain, arcs);
-  const remoteAbove = (x: number): boolean => prior.above(x) + prior.massAt(x) < REMOTE;
+  const remoteAbove = (x: number): boolean => prior.atLeast(x) < REMOTE;
   const remoteBelow = (x: number): boolean => prior.below(x) + prior.massAt(x) < REMOTE;
   // No one has the score in a gap. What changes there is that the values below it sink to their pool's level.
   const pooledAt = (x: number): number =>

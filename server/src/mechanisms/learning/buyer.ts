@@ -26,7 +26,7 @@ export function buyerOf(market: Market, kind: Kind): Buyer {
   const harm = meanHarmDone(market, kind);
   const done: HarmDone = market.scenario === 'outgoing' ? harmDoneBy(kind) : { constant: harm, slope: 0, curves: [] };
   const curves = done.curves.map(({ curve, count }) => ({ above: curveAbove(curve, value), count }));
-  const chanceAt = (price: number): number => value.above(price) + value.massAt(price);
+  const chanceAt = (price: number): number => value.atLeast(price);
   const harmVaries = !value.isKnown && (done.slope !== 0 || curves.length > 0);
   return {
     range: rangeOf(value, harm),
