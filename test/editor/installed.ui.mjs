@@ -79,6 +79,7 @@ step('an error leaves the last figures, marked as stale, with a link', async () 
   await editor.setText(RIVALS.replace('South = harm', 'Sooth = harm'));
   await shows(preview.locator('.banner.errors'), /Stale[^]*Line 6 There is no bidder called Sooth/);
   await shows(revenue(), /^5$/);
+  await shows(page.locator('.codelens-decoration a'), /revenue\s5\s[^]*\(stale\)/);
   await button('Line 6').click();
   await shows(page.locator('#status\\.editor\\.selection'), /Ln 6, Col 23/);
   await editor.screenshot('stale');
@@ -187,6 +188,7 @@ step('the position survives an edit, and the preview a reload', async () => {
   await editor.reload();
   await shows(revenue(), /^9\.8$/);
   await eventually(async () => assert.ok(Math.abs((await scrollPosition()) - position) < 200));
+  await shows(preview.locator('#comparison'), /9\.8[^]*Full information/);
 });
 
 step('the preview follows another spec, solved exactly', async () => {
