@@ -1,4 +1,3 @@
-import { perObject } from '../numeric/memo';
 import type { Prior } from '../priors/prior';
 import { plainValues, virtualCosts, virtualValues } from './ironing/ironing';
 import { Ranking } from './ironing/ranking';
@@ -11,9 +10,9 @@ export interface Term {
   readonly ranking?: Ranking;
 }
 
-export const byValue = perObject((prior: Prior) => Ranking.of(prior, plainValues));
-export const byVirtualValue = perObject((prior: Prior) => Ranking.of(prior, virtualValues));
-export const byVirtualCost = perObject((prior: Prior) => Ranking.of(prior, virtualCosts));
+export const byValue = (prior: Prior): Ranking => Ranking.of(prior, plainValues);
+export const byVirtualValue = (prior: Prior): Ranking => Ranking.of(prior, virtualValues);
+export const byVirtualCost = (prior: Prior): Ranking => Ranking.of(prior, virtualCosts);
 
 /** A value counts as itself for welfare (Theorem 3.1) and as φ̄ for revenue (Theorem 4.2). */
 export function valueRanking(market: Market, value: Prior): Ranking {

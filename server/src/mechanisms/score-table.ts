@@ -11,6 +11,7 @@ import type { Segment } from './ironing/hull';
 import type { Ironing } from './ironing/ironing';
 
 const TOLERANCE = 1e-9;
+const ROUGH_TOLERANCE = 5e-8;
 const MOST_CELLS = 1500;
 
 /** The law of an ironed score, and two measures on the same line that weight it by money. */
@@ -40,7 +41,10 @@ function unitOf({ mean, lo }: Prior): number {
   return mean - lo > 1e-14 * Math.abs(mean) ? mean - lo : Math.abs(mean) || 1;
 }
 
-export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable => {
+export const scoreTable = perObject((ironing: Ironing) => tableOf(ironing, TOLERANCE));
+export const roughScoreTable = perObject((ironing: Ironing) => tableOf(ironing, ROUGH_TOLERANCE));
+
+function tableOf({ prior, segments }: Ironing, allowed: number): ScoreTable {
   const unit = unitOf(prior);
   const marks = ({ x, served, closed }: Cut): number[] =>
     served > 0 ? [served, prior.meanAbove(x) + (closed ? prior.massAt(x) * x : 0), x * served] : [0, 0, 0];
@@ -100,7 +104,7 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
 
   // Far up, a small error in mass is a large one in money.
   const tolerance = (score: number, measure: number): number =>
-    measure === 0 ? TOLERANCE / (1 + Math.min(1e4, Math.max(0, score - prior.lo) / unit)) : TOLERANCE * unit;
+    measure === 0 ? allowed / (1 + Math.min(1e4, Math.max(0, score - prior.lo) / unit)) : allowed * unit;
   const [law, real, revenue] = tabulate(runs, 3, tolerance, MOST_CELLS + 4 * runs.length).map(
     ({ cells, error }, measure) => ({
       ...makeMeasure({ at: Float64Array.from(at), mass: Float64Array.from(masses[measure]) }, cells, error),
@@ -108,7 +112,7 @@ export const scoreTable = perObject(({ prior, segments }: Ironing): ScoreTable =
     }),
   );
   return { id: tablesMade++, law, real, revenue, cutOffs };
-});
+}
 
 /**
  * The money that a table's cut-offs may misplace. They matter only when the score on the other side of the rule, in

@@ -10,25 +10,28 @@ for (let n = 2; n < TERMS; n++) {
   POWERS.push(Array.from({ length: n + 1 }, (_, p) => 2 * (POWERS[n - 1][p - 1] ?? 0) - (POWERS[n - 2][p] ?? 0)));
 }
 
-const TRANSFORM = NODES.map((_, n) =>
-  NODES.map((u, node) => ((node % DEGREE ? 2 : 1) * (n % DEGREE ? 1 : 0.5) * Math.cos(n * Math.acos(u))) / DEGREE),
-);
+/** TRANSFORM[n * TERMS + node] is the weight of the value at a node in the nth Chebyshev term. */
+const TRANSFORM = new Float64Array(TERMS * TERMS).map((_, index) => {
+  const [n, node] = [Math.floor(index / TERMS), index % TERMS];
+  return ((node % DEGREE ? 2 : 1) * (n % DEGREE ? 1 : 0.5) * Math.cos(n * Math.acos(NODES[node]))) / DEGREE;
+});
 
 export interface Interpolant {
   /** Of u^0 to u^DEGREE. */
-  readonly coefficients: Float64Array;
+  readonly coefficients: readonly number[];
   /** The size of the last two Chebyshev terms, which overstates the error of a smooth function. */
   readonly error: number;
 }
 
-export function interpolate(atNode: (node: number) => number): Interpolant {
-  const values = NODES.map((_, node) => atNode(node));
-  const coefficients = new Float64Array(TERMS);
+/** The polynomial through some values at the nodes. */
+export function interpolate(values: ArrayLike<number>): Interpolant {
+  const coefficients: number[] = [];
   let error = 0;
   for (let n = 0; n < TERMS; n++) {
     let term = 0;
-    for (let node = 0; node < TERMS; node++) term += TRANSFORM[n][node] * values[node];
-    for (let power = n % 2; power <= n; power += 2) coefficients[power] += term * POWERS[n][power];
+    for (let node = 0; node < TERMS; node++) term += TRANSFORM[n * TERMS + node] * values[node];
+    for (let power = n % 2; power < n; power += 2) coefficients[power] += term * POWERS[n][power];
+    coefficients.push(term * POWERS[n][n]);
     if (n >= DEGREE - 1) error += Math.abs(term);
   }
   return { coefficients, error };

@@ -11,11 +11,22 @@ export function prefixLength(length: number, holds: (index: number) => boolean):
 }
 
 export function countBelow(sorted: ArrayLike<number>, x: number): number {
-  return prefixLength(sorted.length, (index) => sorted[index] < x);
+  return countUpTo(sorted, x, false);
 }
 
 export function countAtMost(sorted: ArrayLike<number>, x: number): number {
-  return prefixLength(sorted.length, (index) => sorted[index] <= x);
+  return countUpTo(sorted, x, true);
+}
+
+/** `prefixLength` without a call at each step, since every lookup in a table comes through here. */
+function countUpTo(sorted: ArrayLike<number>, x: number, included: boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < x || (included && sorted[middle] === x)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** A root of `f` between two points where its signs differ, to the last bit (Chandrupatla's method). */

@@ -1,31 +1,38 @@
+import { clamp } from './arrays';
 import { DEGREE, interpolate, NODES, TERMS } from './chebyshev';
 import { bulk, magnitude, type Measure } from './measure';
 import { lazy, perObject } from './memo';
 import { rotate, rotation } from './rotation';
 
-/** How closely a spectrum follows the true transform, as a share of the measure's magnitude. */
-export const SPECTRUM_TOLERANCE = 1e-8;
-
 const TAYLOR_TERMS = 10;
 const FEW_ATOMS = 12;
-const FINEST_PIECE = 1 / 16;
+const WIDEST_PIECE = 4;
+const FINEST_PIECE = 1 / 12;
 
-/** The transform over a stretch of log frequency: polynomials, two halves, or neither where it swings too fast. */
+/** The transform over a stretch of log frequency: polynomials, equal parts, or neither where it swings too fast. */
 interface Piece {
-  readonly polynomials?: Float64Array;
-  readonly halves?: (Piece | undefined)[];
+  readonly lo: number;
+  readonly width: number;
+  readonly polynomials?: readonly number[];
+  readonly parts?: (Piece | undefined)[];
 }
+
+const atNodes = { re: new Float64Array(TERMS), im: new Float64Array(TERMS) };
 
 /** A measure's Fourier transform, ∫ exp(iux), tabulated in log u as it is asked for. */
 export class Spectrum {
   /** The result of the last evaluation, kept here to spare an allocation for each frequency. */
   re = 0;
   im = 0;
+  /** How far the table may be from the true transform. */
+  readonly error: number;
   private readonly pieces = new Map<number, Piece>();
   private readonly moments: Float64Array;
   private readonly endSlopes: Float64Array;
 
   constructor(private readonly measure: Measure) {
+    // There is no use in following a measure much more closely than it follows the truth.
+    this.error = clamp(2 * measure.error, 2.5e-9 * magnitude(measure), 1e-7 * magnitude(measure));
     const { coefficients } = measure.cells;
     const count = coefficients.length / TERMS;
     this.moments = new Float64Array(count * TAYLOR_TERMS);
@@ -45,25 +52,22 @@ export class Spectrum {
     }
   }
 
-  /** Writes the transform of `scale * x` at frequencies exp(start + k * step) into `out` as (re, im) pairs. */
-  sweep(scale: number, start: number, step: number, out: Float64Array): void {
-    const first = start + Math.log(Math.abs(scale));
+  /** The transform of `scale * x` at some rising log frequencies, as (re, im) pairs. */
+  sweep(scale: number, logs: Float64Array, out: Float64Array = new Float64Array(2 * logs.length)): Float64Array {
+    const shift = Math.log(Math.abs(scale));
     const sign = Math.sign(scale);
     // A few atoms cost less to sum than to tabulate, and may each belong to one pair of bidders.
     const direct = this.measure.cells.edges.length === 0 && this.measure.atoms.at.length <= FEW_ATOMS;
-    for (let k = 0; 2 * k < out.length;) {
-      const [polynomials, lo, width] = direct ? [undefined, 0, Infinity] : this.pieceAt(first + k * step);
-      const end = Math.min(out.length / 2, Math.max(k + 1, Math.ceil((lo + width - first) / step)));
-      if (polynomials) {
-        fillPairs(out, k, end, polynomials, (2 * (first - lo)) / width - 1, (2 * step) / width, sign);
-        k = end;
-      }
-      for (; k < end; k++) {
-        this.evaluate(Math.exp(first + k * step));
+    for (let k = 0; k < logs.length;) {
+      const piece = direct ? undefined : this.pieceAt(logs[k] + shift);
+      if (piece?.polynomials) k = fillPairs(out, logs, k, piece, piece.polynomials, shift, sign);
+      else {
+        this.evaluate(Math.exp(logs[k] + shift));
         out[2 * k] = this.re;
-        out[2 * k + 1] = sign * this.im;
+        out[2 * k++ + 1] = sign * this.im;
       }
     }
+    return out;
   }
 
   /** The largest modulus at this frequency or any higher one. Mass on a near-lattice comes back at high frequencies. */
@@ -82,29 +86,31 @@ export class Spectrum {
     return { start, peaks };
   });
 
-  private pieceAt(logFrequency: number): [Float64Array | undefined, number, number] {
-    let [lo, width] = [Math.floor(logFrequency), 1];
-    let piece = this.pieces.get(lo);
-    if (!piece) this.pieces.set(lo, (piece = this.fit(lo, width)));
-    while (piece.halves) {
-      width /= 2;
-      const half = logFrequency < lo + width ? 0 : 1;
-      lo += half * width;
-      piece = piece.halves[half] ??= this.fit(lo, width);
+  private pieceAt(logFrequency: number): Piece {
+    const root = Math.floor(logFrequency / WIDEST_PIECE);
+    let piece = this.pieces.get(root);
+    if (!piece) this.pieces.set(root, (piece = this.fit(root * WIDEST_PIECE, WIDEST_PIECE)));
+    while (piece.parts) {
+      const width: number = piece.width / piece.parts.length;
+      const part: number = Math.min(piece.parts.length - 1, Math.floor((logFrequency - piece.lo) / width));
+      piece = piece.parts[part] ??= this.fit(piece.lo + part * width, width);
     }
-    return [piece.polynomials, lo, width];
+    return piece;
   }
 
   private fit(lo: number, width: number): Piece {
-    const values = NODES.map((u) => {
-      this.evaluate(Math.exp(lo + (width * (1 + u)) / 2));
-      return [this.re, this.im];
-    });
-    const [re, im] = [0, 1].map((part) => interpolate((node) => values[node][part]));
-    if (re.error + im.error <= SPECTRUM_TOLERANCE * magnitude(this.measure)) {
-      return { polynomials: Float64Array.of(...re.coefficients, ...im.coefficients) };
+    for (let node = 0; node < TERMS; node++) {
+      this.evaluate(Math.exp(lo + (width * (1 + NODES[node])) / 2));
+      atNodes.re[node] = this.re;
+      atNodes.im[node] = this.im;
     }
-    return width > FINEST_PIECE ? { halves: [] } : {};
+    const [re, im] = [interpolate(atNodes.re), interpolate(atNodes.im)];
+    const excess = (re.error + im.error) / (4 * this.error);
+    if (!(excess > 1)) return { lo, width, polynomials: re.coefficients.concat(im.coefficients), parts: undefined };
+    // The error falls as about the seventh power of the width.
+    const count = Math.ceil(1.15 * excess ** (1 / 7));
+    const parts = width > FINEST_PIECE ? new Array<undefined>(Math.min(count, 8)).fill(undefined) : undefined;
+    return { lo, width, polynomials: undefined, parts };
   }
 
   /** Exact for the stored polynomials: a Taylor series in narrow cells, integration by parts in wide ones. */
@@ -149,24 +155,26 @@ export class Spectrum {
   }
 }
 
-/** Most of a large solve is spent here, so both polynomials of degree 8 are written out. */
+/** Fills in one piece's frequencies, and gives the first past it. This is a hot loop, so both polynomials are written out. */
 function fillPairs(
   out: Float64Array,
+  logs: Float64Array,
   from: number,
-  to: number,
-  c: Float64Array,
-  start: number,
-  step: number,
+  { lo, width }: Piece,
+  c: readonly number[],
+  shift: number,
   sign: number,
-): void {
-  for (let k = from; k < to; k++) {
-    const u = start + k * step;
+): number {
+  let k = from;
+  do {
+    const u = (2 / width) * (logs[k] + shift - lo) - 1;
     const u2 = u * u;
     const u4 = u2 * u2;
     out[2 * k] = c[0] + c[1] * u + u2 * (c[2] + c[3] * u) + u4 * (c[4] + c[5] * u + u2 * (c[6] + c[7] * u + u2 * c[8]));
     const high = c[13] + c[14] * u + u2 * (c[15] + c[16] * u + u2 * c[17]);
     out[2 * k + 1] = sign * (c[9] + c[10] * u + u2 * (c[11] + c[12] * u) + u4 * high);
-  }
+  } while (++k < logs.length && logs[k] + shift < lo + width);
+  return k;
 }
 
 export const spectrumOf = perObject((measure: Measure) => new Spectrum(measure));

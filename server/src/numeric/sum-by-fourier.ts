@@ -1,7 +1,12 @@
 import { sum } from './arrays';
+import { type Bundle, bundlesOf } from './bundles';
 import { checkpoint } from './checkpoint';
+import { multiply, ones } from './complex';
+import { type Factor, factorsOf } from './factors';
+import { type Band, type Frequencies, frequenciesIn, pointsIn } from './frequencies';
 import { bulk, magnitude, type Measure, totalMass } from './measure';
-import { SPECTRUM_TOLERANCE, spectrumOf } from './spectrum';
+import { rotate, rotation } from './rotation';
+import { spectrumOf } from './spectrum';
 import type { Estimate, ProbedMasses, Summand } from './summand';
 
 /** The most that a grid half as fine may change a result, as a share of its probe's magnitude. */
@@ -9,115 +14,114 @@ const SETTLED = 1e-5;
 const NEGLIGIBLE = 2e-7;
 /** A turn for each point of the grid, a little short of half a circle. */
 const NEARLY_ALTERNATING = Math.PI - 0.15;
-const STEPS = [1 / 6, 1 / 12, 1 / 24, 1 / 64];
-
-/** Log frequencies `start + k * step`. */
-interface Grid {
-  readonly start: number;
-  readonly step: number;
-  readonly points: number;
-}
+/** Frequencies times summands, which bounds the memory. */
+const MOST_STORED = 2_000_000;
 
 /**
  * Gil-Pelaez inversion: the mass above z is half the total plus (1/π) ∫ Im(exp(−itz) ψ(t)) d(log t), and the
- * transform ψ of a sum is a product. A grid even in log t gives heavy tails and fine detail the same care, and the
- * trapezoid rule on it converges exponentially for a smooth sum. Gives nothing if the sum is not smooth enough.
+ * transform ψ of a sum is a product. The trapezoid rule converges exponentially for a smooth sum. Gives nothing if the
+ * sum is so far from smooth that convolving is cheaper.
  */
 export function probeByFourier(summands: readonly Summand[], z: number): ProbedMasses | undefined {
-  const reach =
-    Math.abs(z) +
-    sum(summands, ({ law, scale, count, probes }) => {
-      const farthest = probes.reduce(
-        (most, probe) => Math.max(most, extent(probe.measure) * Math.abs(probe.scale) + Math.abs(probe.offset)),
-        0,
-      );
-      return (
-        Math.max(farthest, Math.abs(scale) * extent(law)) +
-        count * Math.abs(scale) * (Math.abs(bulk(law).centre) + bulk(law).spread)
-      );
-    });
-  const start = Math.log(0.01 / reach);
-  let end = fadesAt(summands, start);
-  for (let attempt = 0, extensions = 0; end !== undefined && attempt < STEPS.length;) {
+  const bundles = bundlesOf(summands);
+  const mostPoints = Math.min(
+    2_000 + 200 * sum(summands, ({ count }) => 32 - Math.clz32(count)),
+    MOST_STORED / summands.length,
+  );
+  let band = bandOf(summands, bundles, z);
+  for (let fineness = 1, extensions = 0; band && pointsIn(band, fineness) <= mostPoints;) {
     checkpoint();
-    const step = STEPS[attempt];
-    const { masses, unsettled, unfinished } = invert(summands, z, {
-      start,
-      step,
-      points: 2 * Math.ceil((end - start) / step / 2) + 1,
-    });
-    if (unfinished > 10 * NEGLIGIBLE) end = extensions++ < 2 ? end + 1.5 : undefined;
+    const grid = frequenciesIn(band, fineness);
+    const factors = bundles.flatMap((bundle) => factorsOf(bundle, summands, grid));
+    const { masses, unsettled, unfinished } = invert(summands, factors, z, grid);
+    if (unfinished > 10 * NEGLIGIBLE) band = extensions++ < 5 ? { ...band, end: band.end + 0.7 } : undefined;
     else if (unsettled <= SETTLED) return masses;
-    else attempt++;
+    else fineness *= 2;
   }
   return undefined;
+}
+
+/** From a frequency too low to tell any mass from z, to one past which the transform stays negligible, if any is. */
+function bandOf(summands: readonly Summand[], bundles: readonly Bundle[], z: number): Band | undefined {
+  let [reach, centre, variance, offset] = [Math.abs(z), -z, 0, 0];
+  const fading = bundles.flatMap(({ members, nodes }) =>
+    (nodes ? [members] : members.map((member) => [member])).map((some) => {
+      const { law, scale, probes } = summands[some[some.length - 1]];
+      const own = bulk(law);
+      const count = sum(some, (member) => summands[member].count);
+      let farthest = Math.abs(scale) * extent(law);
+      for (const probe of probes) {
+        farthest = Math.max(farthest, extent(probe.measure) * Math.abs(probe.scale) + Math.abs(probe.offset));
+        offset = Math.max(offset, Math.abs(probe.offset));
+      }
+      reach += farthest + count * Math.abs(scale) * (Math.abs(own.centre) + own.spread);
+      centre += own.centre * sum(some, (member) => summands[member].count * summands[member].scale);
+      variance += count * (scale * own.spread) ** 2;
+      return { spectrum: spectrumOf(law), shift: Math.log(Math.abs(summands[some[0]].scale)), count };
+    }),
+  );
+  const hasFaded = (log: number): boolean =>
+    fading.reduce((modulus, { spectrum, shift, count }) => modulus * spectrum.ceiling(log + shift) ** count, 1) <
+    NEGLIGIBLE;
+  const [start, distance] = [Math.log(0.01 / reach), 1.5 * (Math.abs(centre) + offset + Math.sqrt(variance))];
+  let [early, late] = [start, 12 - Math.log(distance)];
+  if (!Number.isFinite(late - early) || !hasFaded(late)) return undefined;
+  while (late - early > 0.1) {
+    const middle = (early + late) / 2;
+    if (hasFaded(middle)) late = middle;
+    else early = middle;
+  }
+  return { start, end: late + 0.1, distance };
 }
 
 function extent({ atoms, cells }: Measure): number {
   return Math.max(-(atoms.at[0] ?? 0), atoms.at.at(-1) ?? 0, -(cells.edges[0] ?? 0), cells.edges.at(-1) ?? 0);
 }
 
-/** The log frequency past which the sum's transform stays negligible, if there is one within reach of the grid. */
-function fadesAt(summands: readonly Summand[], start: number): number | undefined {
-  const widest = summands.reduce((most, { law, scale }) => Math.max(most, Math.abs(scale) * bulk(law).spread), 0);
-  const factors = summands.map(({ law, scale, count }) => ({
-    spectrum: spectrumOf(law),
-    shift: Math.log(Math.abs(scale)),
-    count,
-  }));
-  for (let end = Math.max(start + 1, -Math.log(widest) - 3); end < 8 - Math.log(widest) && widest > 0; end += 0.5) {
-    let modulus = 1;
-    for (const { spectrum, shift, count } of factors) modulus *= spectrum.ceiling(end + shift) ** count;
-    if (modulus < NEGLIGIBLE) return end + 0.5;
-  }
-  return undefined;
-}
-
 function invert(
   summands: readonly Summand[],
+  factors: readonly Factor[],
   z: number,
-  grid: Grid,
+  grid: Frequencies,
 ): { masses: ProbedMasses; unsettled: number; unfinished: number } {
-  const length = 2 * grid.points;
-  const storage = new Float64Array((2 * summands.length + 3) * length);
-  const row = (index: number): Float64Array => storage.subarray(index * length, (index + 1) * length);
-  const [before, rest, probed] = [row(0), row(1), row(2)];
-  const own = (index: number): Float64Array => row(3 + 2 * index);
-  // The product of all later summands, and of this one's other copies.
-  const after = (index: number): Float64Array => row(4 + 2 * index);
-
-  for (let k = 0; k < length; k += 2) before[k] = rest[k] = 1;
-  turn(before, -z, grid);
-  for (let index = summands.length - 1; index >= 0; index--) {
-    const { law, scale, count } = summands[index];
-    spectrumOf(law).sweep(scale, grid.start, grid.step, own(index));
-    if (count > 1) multiplyByPower(rest, own(index), count - 1);
-    after(index).set(rest);
-    multiply(rest, own(index));
+  const points = grid.at.length;
+  // For each factor, the product of all later ones.
+  const later = [ones(points)];
+  for (let index = factors.length - 1; index > 0; index--) {
+    later.push(later[later.length - 1].slice());
+    multiply(later[later.length - 1], factors[index].transform);
   }
-
-  const wave = new Float64Array(length);
-  for (let k = 0; k < grid.points; k++) {
-    wave[2 * k] = Math.cos(k * NEARLY_ALTERNATING);
-    wave[2 * k + 1] = Math.sin(k * NEARLY_ALTERNATING);
-  }
-
-  const inherited = sum(summands, ({ law, count }) => count * (law.error + SPECTRUM_TOLERANCE / 4));
+  const earlier = shiftBy(-z, grid.at);
+  const wave = shiftBy(
+    NEARLY_ALTERNATING,
+    grid.at.map((_, k) => k),
+  );
+  const probed = new Float64Array(2 * points);
+  const inherited =
+    NEGLIGIBLE +
+    sum(factors, ({ error }) => error) +
+    sum(summands, ({ law, count }) => count * (law.error + spectrumOf(law).error));
+  const masses: ProbedMasses = [];
   let [unsettled, unfinished] = [0, 0];
-  const masses = summands.map(({ probes, count }, index) => {
-    const others = after(index);
-    multiply(others, before);
-    multiplyByPower(before, own(index), count);
-    return probes.map(({ measure, scale, offset }): Estimate => {
-      spectrumOf(measure).sweep(scale, grid.start, grid.step, probed);
-      if (offset !== 0) turn(probed, offset, grid);
-      const { value, doubt, last } = integrate(others, probed, wave, grid.step);
-      const size = magnitude(measure) || 1;
-      unsettled = Math.max(unsettled, doubt / size);
-      unfinished = Math.max(unfinished, last / size);
-      const error = 2 * doubt + last + measure.error + (inherited + NEGLIGIBLE) * magnitude(measure);
-      return { value: totalMass(measure) / 2 + value, error };
+  factors.forEach(({ members, transform, standIns, share }, index) => {
+    const others = later[factors.length - 1 - index];
+    multiply(others, earlier);
+    multiply(earlier, transform);
+    const found = standIns.map(({ rest, probes }) => {
+      if (rest) multiply(rest, others);
+      return probes.map(({ measure, scale, offset }): Estimate => {
+        const spectrum = spectrumOf(measure);
+        spectrum.sweep(scale, grid.logs, probed);
+        if (offset !== 0) multiply(probed, shiftBy(offset, grid.at));
+        const { value, doubt, last } = integrate(rest ?? others, probed, wave, grid.weights);
+        const size = magnitude(measure);
+        unsettled = Math.max(unsettled, doubt / (size || 1));
+        unfinished = Math.max(unfinished, last / (size || 1));
+        const error = 2 * doubt + last + measure.error + spectrum.error + inherited * size;
+        return { value: totalMass(measure) / 2 + value, error };
+      });
     });
+    share(found).forEach((own, place) => (masses[members[place]] = own));
   });
   return { masses, unsettled, unfinished };
 }
@@ -130,53 +134,37 @@ function integrate(
   a: Float64Array,
   b: Float64Array,
   wave: Float64Array,
-  step: number,
+  weights: Float64Array,
 ): { value: number; doubt: number; last: number } {
   // Below the grid the integrand is proportional to t, so the missing points are geometric series.
-  const first = a[0] * b[1] + a[1] * b[0];
-  const growth = Math.exp(step);
+  const first = weights[0] * (a[0] * b[1] + a[1] * b[0]);
+  const growth = Math.exp(weights[0]);
   const share = first / (growth * growth - 2 * growth * wave[2] + 1);
   let total = first / (growth - 1);
   let alternating = -first / (growth + 1);
   let cosines = share * (growth * wave[2] - 1);
   let sines = -share * growth * wave[3];
   for (let k = 0; k < a.length; k += 2) {
-    const imaginary = a[k] * b[k + 1] + a[k + 1] * b[k];
+    const imaginary = weights[k >> 1] * (a[k] * b[k + 1] + a[k + 1] * b[k]);
     total += imaginary;
     alternating += k & 2 ? -imaginary : imaginary;
     cosines += imaginary * wave[k];
     sines += imaginary * wave[k + 1];
   }
   let last = 0;
-  for (let k = a.length - 6; k < a.length; k += 2)
+  for (let k = Math.max(0, a.length - 8); k < a.length; k += 2)
     last = Math.max(last, (a[k] * a[k] + a[k + 1] * a[k + 1]) * (b[k] * b[k] + b[k + 1] * b[k + 1]));
   const doubt = Math.max(Math.abs(alternating), Math.sqrt(cosines * cosines + sines * sines) / 2);
-  return { value: (step * total) / Math.PI, doubt: (step * doubt) / Math.PI, last: Math.sqrt(last) };
+  return { value: total / Math.PI, doubt: doubt / Math.PI, last: Math.sqrt(last) };
 }
 
-function multiply(target: Float64Array, by: Float64Array): void {
-  for (let k = 0; k < target.length; k += 2) {
-    const re = target[k] * by[k] - target[k + 1] * by[k + 1];
-    target[k + 1] = target[k] * by[k + 1] + target[k + 1] * by[k];
-    target[k] = re;
+/** The transform of a shift. */
+function shiftBy(shift: number, frequencies: Float64Array): Float64Array {
+  const transform = new Float64Array(2 * frequencies.length);
+  for (let k = 0; k < frequencies.length; k++) {
+    rotate(shift * frequencies[k]);
+    transform[2 * k] = rotation[0];
+    transform[2 * k + 1] = rotation[1];
   }
-}
-
-function multiplyByPower(target: Float64Array, base: Float64Array, exponent: number): void {
-  if (exponent % 2 === 1) multiply(target, base);
-  if (exponent < 2) return;
-  const squared = base.slice();
-  multiply(squared, base);
-  multiplyByPower(target, squared, exponent >>> 1);
-}
-
-/** Multiplies by the transform of a shift. */
-function turn(target: Float64Array, shift: number, { start, step, points }: Grid): void {
-  const rotation = new Float64Array(2 * points);
-  for (let k = 0; k < points; k++) {
-    const angle = shift * Math.exp(start + k * step);
-    rotation[2 * k] = Math.cos(angle);
-    rotation[2 * k + 1] = Math.sin(angle);
-  }
-  multiply(target, rotation);
+  return transform;
 }

@@ -35,6 +35,7 @@ export function tabulate(
   tolerance: (x: number, measure: number) => number,
   mostCells: number,
 ): Tabulated[] {
+  const inCell = new Float64Array(TERMS);
   const fit = (run: Run, lo: number, hi: number, atLo: readonly number[], atHi: readonly number[]): Cell => {
     const values = NODES.map((u, node) =>
       node === 0 ? atLo : node === DEGREE ? atHi : run.above(lo + ((hi - lo) * (1 + u)) / 2),
@@ -47,9 +48,10 @@ export function tabulate(
       if (blur > 0.01) {
         // It takes a second measure with mass on the same few bits to notice this error.
         const error = Math.abs(mass * (atLo[0] - atHi[0])) / 2;
-        return { ...interpolate((node) => (mass * (1 - NODES[node])) / 2), error };
+        return { ...interpolate(NODES.map((u) => (mass * (1 - u)) / 2)), error };
       }
-      const fitted = interpolate((node) => values[node][measure] - atHi[measure]);
+      for (let node = 0; node < TERMS; node++) inCell[node] = values[node][measure] - atHi[measure];
+      const fitted = interpolate(inCell);
       excess = Math.max(
         excess,
         fitted.error / (tolerance(hi, measure) + blur * Math.abs(mass) + 1e-13 * Math.abs(start)),

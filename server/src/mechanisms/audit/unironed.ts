@@ -1,13 +1,15 @@
 import { gridWithin, type Interval, subdivide, sum, TIE } from '../../numeric/arrays';
 import { perObject, remembered } from '../../numeric/memo';
 import { findRoot, prefixLength } from '../../numeric/search';
+import { inSupport } from '../../priors/points';
+import type { Prior } from '../../priors/prior';
 import { termOf, valueRanking } from '../incoming-terms';
+import type { Ironing } from '../ironing/ironing';
 import type { Ranking } from '../ironing/ranking';
 import { harmFrom, type Kind, type Market, meanHarm } from '../market';
 import { emptyOutcome, type Rule, threatOutcome } from '../mechanism';
 import { harmDone, outgoingRanking } from '../outgoing';
 import { ruleOf } from '../solve';
-import { inSupport } from '../../priors/points';
 
 /** The paper's rules taken at their word where regularity fails: raw scores decide, and a winner pays the lowest winning bid. */
 export function unironedRule(market: Market): Rule {
@@ -22,7 +24,15 @@ function rawScore(ranking: Ranking, x: number): number {
 }
 
 /** The raw score at points between which it is monotone, and its running maximum. */
-const traceOf = perObject((ranking: Ranking) => {
+type Trace = Record<'points' | 'scores' | 'records', readonly number[]>;
+
+const tracesOf = perObject<Prior, Map<Ironing, Trace>>(() => new Map());
+
+function traceOf(ranking: Ranking): Trace {
+  return remembered(tracesOf(ranking.prior), ranking.ironing, () => trace(ranking));
+}
+
+function trace(ranking: Ranking): Trace {
   const { prior, falls } = ranking;
   const turns = (prior.parts.length > 0 ? [...falls, ...prior.stretches()] : []).flatMap(({ lo, hi }) => [
     lo,
@@ -38,7 +48,7 @@ const traceOf = perObject((ranking: Ranking) => {
   const scores = points.map((x) => rawScore(ranking, x));
   let highest = -Infinity;
   return { points, scores, records: scores.map((score) => (highest = score > highest ? score : highest)) };
-});
+}
 
 /** Where the raw score passes a level, between one point of the trace and the one before. */
 function crossing(ranking: Ranking, index: number, level: number): number {
