@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { byValue, byVirtualCost, byVirtualValue } from '../../server/src/mechanisms/incoming-terms';
 import { scoreTable } from '../../server/src/mechanisms/score-table';
+import { bundlesOf } from '../../server/src/numeric/bundles';
 import { probeByConvolution } from '../../server/src/numeric/sum-by-convolution';
 import { probeByFourier } from '../../server/src/numeric/sum-by-fourier';
 import { probeSum } from '../../server/src/numeric/sums';
-import { diceOf } from '../fuzz/cases';
+import { diceOf, forCases } from '../fuzz/cases';
 import { priorOf } from '../support/spec';
 
 /** Copies of a prior's score, without its shift, probed for their chance and their true amount. */
@@ -72,6 +73,79 @@ test.each([
     .forEach(({ value, error }, k) =>
       expectWithinEstimate({ value, error: error + slow[k].error }, slow[k].value, 1e-4),
     );
+});
+
+describe('an exponential less many unlike harms', () => {
+  /** E[exp(−sX)] and E[X·exp(−sX)]. */
+  const ofAtoms = (atoms) => (s) =>
+    [0, 1].map((power) => atoms.reduce((total, [x, mass]) => total + mass * x ** power * Math.exp(-s * x), 0));
+  const LAPLACE = {
+    'gamma(shape: 2, scale: 1)': (s) => [(1 + s) ** -2, 2 * (1 + s) ** -3],
+    'gamma(shape: 0.4, scale: 1)': (s) => [(1 + s) ** -0.4, 0.4 * (1 + s) ** -1.4],
+    'uniform(0, 1)': (s) => [-Math.expm1(-s) / s, (-Math.expm1(-s) - s * Math.exp(-s)) / s ** 2],
+    'discrete(0: 0.7, 1: 0.3)': ofAtoms([
+      [0, 0.7],
+      [1, 0.3],
+    ]),
+    'discrete(0.2: 0.5, 0.63: 0.49, 9: 0.01)': ofAtoms([
+      [0.2, 0.5],
+      [0.63, 0.49],
+      [9, 0.01],
+    ]),
+  };
+
+  /** The exponential forgets how far it has come, so every figure is a product of Laplace transforms. */
+  function check(text, scales, mayDecline = false) {
+    const harm = summand(text, 1);
+    const scaled = (by) => {
+      const probes = harm.probes.map((probe) => ({ ...probe, scale: -by }));
+      return { ...harm, scale: -by, probes };
+    };
+    const summands = [summand('exponential(mean: 1)', 1), ...scales.map(scaled)];
+    const masses = probeByFourier(summands, 0.25);
+    if (!masses && mayDecline) return summands;
+    const [[chance], ...harms] = masses;
+    const transforms = scales.map(LAPLACE[text]);
+    const wanted = transforms.reduce((product, [plain]) => product * plain, Math.exp(-0.25));
+    expectWithinEstimate(chance, wanted, 1e-4);
+    transforms.forEach(([plain, weighted], k) => expectWithinEstimate(harms[k][1], (wanted * weighted) / plain, 1e-4));
+    return summands;
+  }
+
+  test('of one shape are bundled, and each keeps its own figures', () => {
+    const scales = Array.from({ length: 100 }, (_, k) => 0.01 * (1 + k / 100));
+    const bundles = bundlesOf(check('gamma(shape: 2, scale: 1)', scales));
+    expect(bundles.filter(({ nodes }) => nodes).map(({ members }) => members.length)).toEqual([100]);
+  });
+
+  test('of any shape and spread of scales are within their estimates', () =>
+    forCases(
+      25,
+      ({ pick, below }) => {
+        const [count, spread, total] = [pick([40, 70, 150]), pick([0.001, 0.3, 3]), pick([0.5, 1, 3])];
+        const scale = () => (total / count) * Math.exp((spread * below(1e6)) / 1e6 - spread / 2);
+        return [pick(Object.keys(LAPLACE)), Array.from({ length: count }, scale)];
+      },
+      // Point masses that nearly form a coarse lattice are left to convolution.
+      ([text, scales]) => check(text, scales, text.startsWith('discrete')),
+    ));
+
+  test.each([
+    ['on a lattice', (k) => 0.02 * (1 + (k % 5))],
+    ['off any lattice', (k) => 0.02 * Math.sqrt(k + 2)],
+  ])('with point masses %s need no convolution', (_, scale) => {
+    check(
+      'discrete(0: 0.7, 1: 0.3)',
+      Array.from({ length: 40 }, (_, k) => scale(k)),
+    );
+  });
+});
+
+test('harms that are small beside a value with sharp edges need no convolution', () => {
+  const harms = Array.from({ length: 40 }, (_, k) => summand(`gamma(shape: ${1 + k / 10}, scale: 0.001)`, 1, -1));
+  const [[chance]] = probeByFourier([summand('uniform(0, 1)', 1), ...harms], 0.3);
+  // The harms never reach the uniform's edge, so only their mean counts.
+  expectWithinEstimate(chance, 0.7 - 0.001 * (40 + 78), 1e-5);
 });
 
 test('point masses stay exact, and a tie counts', () => {

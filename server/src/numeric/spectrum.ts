@@ -127,8 +127,9 @@ export class Spectrum {
         mass /= (1 + slope * slope) ** 2;
         phase = frequency * tails.origin + 4 * Math.atan(slope);
       }
-      re += mass * Math.cos(phase);
-      im += mass * Math.sin(phase);
+      rotate(phase);
+      re += mass * rotation[0];
+      im += mass * rotation[1];
     }
     const { edges } = cells;
     const { moments: m, endSlopes: s } = this;

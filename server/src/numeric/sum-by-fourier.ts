@@ -1,17 +1,17 @@
 import { sum } from './arrays';
-import { type Bundle, bundlesOf } from './bundles';
+import { bandOf, type Fading, NEGLIGIBLE, SLIGHT } from './band';
+import { bundlesOf } from './bundles';
 import { checkpoint } from './checkpoint';
 import { multiply, ones } from './complex';
 import { type Factor, factorsOf } from './factors';
-import { type Band, type Frequencies, frequenciesIn, pointsIn } from './frequencies';
-import { bulk, magnitude, type Measure, totalMass } from './measure';
+import { type Frequencies, frequenciesIn, pointsIn } from './frequencies';
+import { magnitude, totalMass } from './measure';
 import { rotate, rotation } from './rotation';
 import { spectrumOf } from './spectrum';
 import type { Estimate, ProbedMasses, Summand } from './summand';
 
 /** The most that a grid half as fine may change a result, as a share of its probe's magnitude. */
-const SETTLED = 1e-5;
-const NEGLIGIBLE = 2e-7;
+const SETTLED = 5e-6;
 /** A turn for each point of the grid, a little short of half a circle. */
 const NEARLY_ALTERNATING = Math.PI - 0.15;
 /** Frequencies times summands, which bounds the memory. */
@@ -33,49 +33,13 @@ export function probeByFourier(summands: readonly Summand[], z: number): ProbedM
     checkpoint();
     const grid = frequenciesIn(band, fineness);
     const factors = bundles.flatMap((bundle) => factorsOf(bundle, summands, grid));
-    const { masses, unsettled, unfinished } = invert(summands, factors, z, grid);
-    if (unfinished > 10 * NEGLIGIBLE) band = extensions++ < 5 ? { ...band, end: band.end + 0.7 } : undefined;
+    const { masses, unsettled, unfinished } = invert(summands, factors, z, grid, band);
+    const allowed = band.unseen === undefined ? 10 * NEGLIGIBLE : 4 * SLIGHT;
+    if (unfinished > allowed) band = extensions++ < 5 ? { ...band, end: band.end + 0.7 } : undefined;
     else if (unsettled <= SETTLED) return masses;
     else fineness *= 2;
   }
   return undefined;
-}
-
-/** From a frequency too low to tell any mass from z, to one past which the transform stays negligible, if any is. */
-function bandOf(summands: readonly Summand[], bundles: readonly Bundle[], z: number): Band | undefined {
-  let [reach, centre, variance, offset] = [Math.abs(z), -z, 0, 0];
-  const fading = bundles.flatMap(({ members, nodes }) =>
-    (nodes ? [members] : members.map((member) => [member])).map((some) => {
-      const { law, scale, probes } = summands[some[some.length - 1]];
-      const own = bulk(law);
-      const count = sum(some, (member) => summands[member].count);
-      let farthest = Math.abs(scale) * extent(law);
-      for (const probe of probes) {
-        farthest = Math.max(farthest, extent(probe.measure) * Math.abs(probe.scale) + Math.abs(probe.offset));
-        offset = Math.max(offset, Math.abs(probe.offset));
-      }
-      reach += farthest + count * Math.abs(scale) * (Math.abs(own.centre) + own.spread);
-      centre += own.centre * sum(some, (member) => summands[member].count * summands[member].scale);
-      variance += count * (scale * own.spread) ** 2;
-      return { spectrum: spectrumOf(law), shift: Math.log(Math.abs(summands[some[0]].scale)), count };
-    }),
-  );
-  const hasFaded = (log: number): boolean =>
-    fading.reduce((modulus, { spectrum, shift, count }) => modulus * spectrum.ceiling(log + shift) ** count, 1) <
-    NEGLIGIBLE;
-  const [start, distance] = [Math.log(0.01 / reach), 1.5 * (Math.abs(centre) + offset + Math.sqrt(variance))];
-  let [early, late] = [start, 12 - Math.log(distance)];
-  if (!Number.isFinite(late - early) || !hasFaded(late)) return undefined;
-  while (late - early > 0.1) {
-    const middle = (early + late) / 2;
-    if (hasFaded(middle)) late = middle;
-    else early = middle;
-  }
-  return { start, end: late + 0.1, distance };
-}
-
-function extent({ atoms, cells }: Measure): number {
-  return Math.max(-(atoms.at[0] ?? 0), atoms.at.at(-1) ?? 0, -(cells.edges[0] ?? 0), cells.edges.at(-1) ?? 0);
 }
 
 function invert(
@@ -83,6 +47,7 @@ function invert(
   factors: readonly Factor[],
   z: number,
   grid: Frequencies,
+  { unseen }: Fading,
 ): { masses: ProbedMasses; unsettled: number; unfinished: number } {
   const points = grid.at.length;
   // For each factor, the product of all later ones.
@@ -98,7 +63,7 @@ function invert(
   );
   const probed = new Float64Array(2 * points);
   const inherited =
-    NEGLIGIBLE +
+    (unseen ?? NEGLIGIBLE) +
     sum(factors, ({ error }) => error) +
     sum(summands, ({ law, count }) => count * (law.error + spectrumOf(law).error));
   const masses: ProbedMasses = [];
@@ -113,11 +78,13 @@ function invert(
         const spectrum = spectrumOf(measure);
         spectrum.sweep(scale, grid.logs, probed);
         if (offset !== 0) multiply(probed, shiftBy(offset, grid.at));
-        const { value, doubt, last } = integrate(rest ?? others, probed, wave, grid.weights);
+        const { value, doubt } = integrate(rest ?? others, probed, wave, grid.weights);
+        const last = (unseen === undefined ? lastModulus : lastOctave)(rest ?? others, probed, grid);
         const size = magnitude(measure);
         unsettled = Math.max(unsettled, doubt / (size || 1));
         unfinished = Math.max(unfinished, last / (size || 1));
-        const error = 2 * doubt + last + measure.error + spectrum.error + inherited * size;
+        // What a grid misses of a far, sharp feature is like noise, of which `doubt` is a small sample.
+        const error = 5 * doubt + last + measure.error + spectrum.error + inherited * size;
         return { value: totalMass(measure) / 2 + value, error };
       });
     });
@@ -127,7 +94,7 @@ function invert(
 }
 
 /**
- * (1/π) ∫ Im(a·b), and the modulus where the grid ends. The alternating sum is what a grid half as fine would change.
+ * (1/π) ∫ Im(a·b). The alternating sum is what a grid half as fine would change.
  * Where the integrand spins too fast for the grid that can be small by luck, so a nearly alternating sum backs it up.
  */
 function integrate(
@@ -135,7 +102,7 @@ function integrate(
   b: Float64Array,
   wave: Float64Array,
   weights: Float64Array,
-): { value: number; doubt: number; last: number } {
+): { value: number; doubt: number } {
   // Below the grid the integrand is proportional to t, so the missing points are geometric series.
   const first = weights[0] * (a[0] * b[1] + a[1] * b[0]);
   const growth = Math.exp(weights[0]);
@@ -151,11 +118,29 @@ function integrate(
     cosines += imaginary * wave[k];
     sines += imaginary * wave[k + 1];
   }
-  let last = 0;
-  for (let k = Math.max(0, a.length - 8); k < a.length; k += 2)
-    last = Math.max(last, (a[k] * a[k] + a[k + 1] * a[k + 1]) * (b[k] * b[k] + b[k + 1] * b[k + 1]));
   const doubt = Math.max(Math.abs(alternating), Math.sqrt(cosines * cosines + sines * sines) / 2);
-  return { value: total / Math.PI, doubt: doubt / Math.PI, last: Math.sqrt(last) };
+  return { value: total / Math.PI, doubt: doubt / Math.PI };
+}
+
+function modulusAt(a: Float64Array, b: Float64Array, point: number): number {
+  const k = 2 * point;
+  return Math.sqrt((a[k] * a[k] + a[k + 1] * a[k + 1]) * (b[k] * b[k] + b[k + 1] * b[k + 1]));
+}
+
+/** What lies past the grid is less than this if a·b is fading. */
+function lastModulus(a: Float64Array, b: Float64Array, { at }: Frequencies): number {
+  let most = 0;
+  for (let point = Math.max(0, at.length - 4); point < at.length; point++)
+    most = Math.max(most, modulusAt(a, b, point));
+  return most;
+}
+
+/** If a·b swings but falls as 1/t on average, all that lies past the grid is as large as the grid's last octave. */
+function lastOctave(a: Float64Array, b: Float64Array, { at, weights }: Frequencies): number {
+  let total = 0;
+  for (let point = at.length - 1; 2 * at[point] > at[at.length - 1]; point--)
+    total += weights[point] * modulusAt(a, b, point);
+  return total / Math.PI;
 }
 
 /** The transform of a shift. */
