@@ -19,13 +19,7 @@ export function parse(text: string): Tree {
     text.length > MOST_CHARACTERS ? 'is over 16 MB' : hasTooManyTokens(text) && 'has over 6 million words and signs';
   if (excess) {
     const message = `This spec ${excess}. Use groups and \`*\` for bidders who are alike, and \`empirical\` for data.`;
-    return {
-      text,
-      statements: [],
-      tokens: [],
-      comments: [],
-      problems: [problem('too-large', { start: 0, end: 1 }, message)],
-    };
+    return unread(text, problem('too-large', { start: 0, end: 1 }, message));
   }
   const { tokens, comments } = T.tokenize(text);
   const problems: Problem[] = [];
@@ -43,6 +37,11 @@ export function parse(text: string): Tree {
   }
   rules.input = [];
   return { text, statements, tokens, comments, problems };
+}
+
+/** The tree of a text that is refused as a whole. */
+export function unread(text: string, refusal: Problem): Tree {
+  return { text, statements: [], tokens: [], comments: [], problems: [refusal] };
 }
 
 /** A rough count, made before the tokens themselves can fill the memory. */

@@ -85,9 +85,8 @@ export function wordOf(token: Token | undefined): string | undefined {
 
 /** What a word or a quoted text says, in NFC. */
 export function textOf({ tokenType, image }: Token): string {
-  return (tokenType === Quoted ? image.slice(1, -1).replaceAll('\\"', '"').replaceAll('\u00a0', ' ') : image).normalize(
-    'NFC',
-  );
+  const text = tokenType === Quoted ? image.slice(1, -1).replaceAll('\\"', '"').replaceAll('\u00a0', ' ') : image;
+  return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
 }
 
 export function numberOf({ image }: Token): number {

@@ -16,7 +16,7 @@ export const KEYWORDS = [
 export type Keyword = (typeof KEYWORDS)[number];
 
 export function asKeyword(word: string | undefined): Keyword | undefined {
-  return KEYWORDS.find((keyword) => keyword === word);
+  return KEYWORDS[(KEYWORDS as readonly unknown[]).indexOf(word)];
 }
 
 export interface Name {

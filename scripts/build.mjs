@@ -19,6 +19,20 @@ const keepApart = {
     ),
 };
 
+/** A special function takes dozens of modules to set up, so each is loaded by its first call. */
+const loadWhenCalled = {
+  name: 'load-when-called',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^@stdlib\// }, ({ path, kind }) =>
+      kind === 'import-statement' ? { path, namespace: 'when-called' } : undefined,
+    );
+    onLoad({ filter: /./, namespace: 'when-called' }, ({ path }) => ({
+      contents: `let loaded; export default (...args) => (loaded ??= require('${path}'))(...args);`,
+      resolveDir: '.',
+    }));
+  },
+};
+
 const common = {
   bundle: true,
   minify: true,
@@ -32,7 +46,7 @@ const node = {
   platform: 'node',
   target: 'node20',
   external: ['vscode'],
-  plugins: [keepApart],
+  plugins: [keepApart, loadWhenCalled],
   supported: { 'dynamic-import': false },
 };
 

@@ -43,6 +43,7 @@ describe('within the limits', () => {
       `let p0 ~ uniform(0, 1)\n${many(2e4, (i) => `let p${i + 1} ~ p${i}`)}\nbidder A { value ~ p20000 }`,
     ],
     ['10 MB of comments', A + many(200_000, () => `// ${'x'.repeat(48)}`)],
+    ['statements that are commented out', A + many(150_000, () => '// a; bidder B { value = 1 }')],
     ['10 MB in one text', `auction "${'x'.repeat(1e7)}"\n${A}`],
   ])('%s', async (_, text) => expectClose((await reportOf(text)).expected.revenue, 1 / 4, 1e-9));
 
@@ -59,6 +60,8 @@ describe('past a limit there is one too-large, under a cap on memory', () => {
     tokens: `bidder A { value = ${'1+'.repeat(3e6)}1 }`,
     nesting: `bidder A { value = ${'('.repeat(5000)}1${')'.repeat(5000)} }`,
     bidders: 'bidder A[1e15] { value = 1 }',
+    'bidder lines': many(300_000, (i) => `bidder B${i} { value ~ uniform(0, ${i + 1}) }`),
+    'externality lines': `scenario outgoing\n${many(126_000, (i) => `externality B${i} <-> B${i + 1} ~ uniform(0, ${i + 1})`)}`,
     pairs: `scenario outgoing\n${many(600, (i) => `bidder B${i} { value = ${i} }`)}\nexternality * -> * = 1`,
     parts: `${doubling('uniform(0, 1)', 60)}bidder A { value ~ p60 }`,
     atoms: `${doubling('discrete(0: 0.5, 1: 0.5)', 60)}bidder A { value ~ p60 }`,

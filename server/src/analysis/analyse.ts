@@ -1,7 +1,8 @@
 import { Lines } from '../../../grammar/lines';
-import { parse } from '../../../grammar/parse';
+import { parse, unread } from '../../../grammar/parse';
 import { problem, type Problem } from '../../../grammar/problem';
 import type { Overrides } from '../model/bindings';
+import { tooManyLines } from '../model/census';
 import { type DataFiles, NO_FILES } from '../model/data-files';
 import { Problems } from '../model/errors';
 import { buildModel, type Model } from '../model/model';
@@ -38,8 +39,9 @@ export function analyse(text: string, files: DataFiles = NO_FILES, overrides: Ov
 }
 
 function modelOf(text: string, files: DataFiles, overrides: Overrides): Model {
+  const excess = tooManyLines(text);
   try {
-    return buildModel(parse(text), files, overrides);
+    return buildModel(excess ? unread(text, excess) : parse(text), files, overrides);
   } catch (error) {
     if (!(error instanceof RangeError && /call stack/.test(error.message))) throw error;
     const tooDeep = problem(
@@ -47,7 +49,7 @@ function modelOf(text: string, files: DataFiles, overrides: Overrides): Model {
       { start: 0, end: 1 },
       'Something in this spec is nested too deeply to evaluate. Name its inner parts with `let`.',
     );
-    return buildModel({ text, statements: [], tokens: [], comments: [], problems: [tooDeep] }, files);
+    return buildModel(unread(text, tooDeep), files);
   }
 }
 

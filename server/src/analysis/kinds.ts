@@ -1,9 +1,11 @@
 import { listed } from '../../../grammar/suggest';
 import { type Term, termOf } from '../mechanisms/incoming-terms';
+import type { Ironing } from '../mechanisms/ironing/ironing';
+import { Ranking } from '../mechanisms/ironing/ranking';
 import type { Kind, Market } from '../mechanisms/market';
 import { ownScore } from '../mechanisms/regularity';
 import type { Roster } from '../model/roster';
-import { sum, TIE } from '../numeric/arrays';
+import { TIE } from '../numeric/arrays';
 import { show } from '../numeric/digits';
 import { perObject } from '../numeric/memo';
 import type { Prior } from '../priors/prior';
@@ -27,8 +29,11 @@ export function kindLabel({ members }: Kind, { names, declarationOf }: Roster): 
 
 export const medianOf = perObject((prior: Prior) => prior.quantile(0.5));
 
+/** In standard units, where all priors of one shape share it. */
+const medianScore = perObject((ironing: Ironing) => new Ranking(ironing.prior, ironing).score(medianOf(ironing.prior)));
+
 export function termAtMedian({ constant, slope, ranking }: Term): number {
-  return constant + (ranking ? slope * ranking.score(medianOf(ranking.prior)) : 0);
+  return constant + (ranking ? slope * (ranking.shift + ranking.scale * medianScore(ranking.ironing)) : 0);
 }
 
 /** The lowest value that an incoming rule serves when the harms' terms add up to `level`. */
@@ -54,7 +59,7 @@ function thresholdOf(
   const threshold = thresholdAt(
     market,
     kind,
-    sum(terms.entries(), ([edge, term]) => kind.edges[edge].count * termAtMedian(term)),
+    terms.reduce((total, term, edge) => total + kind.edges[edge].count * termAtMedian(term), 0),
   );
   const thresholdIsFixed = terms.every(({ ranking }) => !ranking);
   const rule = thresholdIsFixed

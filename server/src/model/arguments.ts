@@ -3,6 +3,7 @@ import { closest, code, listed } from '../../../grammar/suggest';
 import { type Argument, type Call, type Expression, textAt, type Tree } from '../../../grammar/tree';
 import { calleeOf } from '../../../grammar/walk';
 import { counted } from '../numeric/digits';
+import { perObject } from '../numeric/memo';
 import { type Callable, type Parameter, signatureOf } from './catalogue';
 import { fail } from './errors';
 import type { Scope } from './scope';
@@ -33,6 +34,7 @@ export function bindArguments(tree: Tree, call: Call, callable: Callable): Bound
     bound.set(name, value);
   });
 
+  if (forms.some((form) => form.length === bound.size && form.every(({ name }) => bound.has(name)))) return bound;
   const fitting = forms.filter((form) =>
     [...bound.keys()].every((name) => form.some((parameter) => parameter.name === name)),
   );
@@ -51,12 +53,16 @@ export function bindArguments(tree: Tree, call: Call, callable: Callable): Bound
   return bound;
 }
 
+/** By their spelling in lower case. */
+const namesIn = perObject(
+  (forms: Callable['forms']) => new Map(forms.flat().map(({ name }) => [name.toLowerCase(), name])),
+);
+
 function parameterNamed(label: Expression, call: Call, forms: Callable['forms'], usage: () => string): string {
-  const names = forms.flat().map(({ name }) => name);
   const written = label.type === 'name' && !label.index ? label.name.text : '';
-  const found = names.find((name) => name.toLowerCase() === written.toLowerCase());
+  const found = namesIn(forms).get(written.toLowerCase());
   if (found) return found;
-  const meant = closest(written, names);
+  const meant = closest(written, namesIn(forms).values());
   const fixes = meant ? [replace(`Change to ${code(meant)}`, label.span, meant)] : [];
   return fail(
     'bad-argument',

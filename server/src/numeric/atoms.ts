@@ -17,8 +17,10 @@ export function oneAtom(at: number, mass = 1): Atoms {
   return { at: Float64Array.of(at), mass: Float64Array.of(mass) };
 }
 
+const NONE_SUMMED: SummedAtoms = { ...NO_ATOMS, from: Float64Array.of(0) };
+
 export function summed({ at, mass }: Atoms): SummedAtoms {
-  return { at, mass, from: suffixSums(mass) };
+  return at.length === 0 ? NONE_SUMMED : { at, mass, from: suffixSums(mass) };
 }
 
 /** The atoms of `shift + scale * x`, with every mass multiplied by `weight`. */

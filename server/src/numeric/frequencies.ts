@@ -36,7 +36,7 @@ export function frequenciesIn(band: Band, fineness: number): Frequencies {
   for (let k = 0, log = band.start; k < count; k++) {
     let frequency = Math.exp(log);
     let density = 1 / LOG_STEP + band.distance * frequency;
-    // Newton's method, from the last point.
+    // Newton's method.
     for (let step = 0; step < 20; step++) {
       const change = (log / LOG_STEP + band.distance * frequency - first - k / fineness) / density;
       if (Math.abs(change) < 1e-13) break;
@@ -47,6 +47,7 @@ export function frequenciesIn(band: Band, fineness: number): Frequencies {
     grid.at[k] = frequency;
     grid.logs[k] = log;
     grid.weights[k] = 1 / (fineness * density);
+    log += grid.weights[k];
   }
   return grid;
 }

@@ -18,7 +18,7 @@ export function makePrior(atoms: Atoms, parts: readonly Part[]): Prior {
     if (width < 1e-13 * Math.abs(shift)) throw new PointPrior(shift);
     if (isSliver(lo, hi) || isSliver(shape.lo, shape.hi)) throw new PointPrior(lo);
   }
-  let key = fingerprint(atoms.at) + fingerprint(atoms.mass);
+  let key = atoms.at.length > 0 ? fingerprint(atoms.at) + fingerprint(atoms.mass) : '';
   for (const { weight, shape, shift, scale } of parts) key += `|${weight} ${shape.key} ${shift} ${scale}`;
   return recentPriors(key, () => new Prior(key, atoms, parts));
 }

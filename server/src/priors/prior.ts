@@ -1,6 +1,5 @@
 import { clamp, gridWithin, type Interval, suffixSums } from '../numeric/arrays';
 import { type Atoms, summed, type SummedAtoms } from '../numeric/atoms';
-import { lazy } from '../numeric/memo';
 import { countAtMost, countBelow, findRoot, prefixLength } from '../numeric/search';
 import { type Shape, shapeLandmarks, shapeQuantile, type Side } from './shape';
 
@@ -39,6 +38,8 @@ export class Prior implements Interval {
   readonly hi: number;
   readonly mean: number;
   readonly atoms: SummedAtoms;
+  /** Worked out when first asked for. Most harms in a large spec never need them. */
+  private derived?: { stretches?: Interval[]; landmarks?: number[]; before?: Float64Array; means?: Float64Array };
 
   constructor(
     /** Equal for equal priors. */
@@ -130,7 +131,11 @@ export class Prior implements Interval {
   }
 
   /** The intervals that hold the continuous mass, cut at every atom and wherever the density may jump. */
-  readonly stretches = lazy((): Interval[] => {
+  stretches(): Interval[] {
+    return ((this.derived ??= {}).stretches ??= this.findStretches());
+  }
+
+  private findStretches(): Interval[] {
     const covered = this.parts.flatMap((part) => {
       const place = (u: number): number => {
         if (u === part.shape.lo || u === part.shape.hi)
@@ -149,15 +154,19 @@ export class Prior implements Interval {
         ({ lo, hi }) =>
           countAtMost(starts, lo) > countAtMost(ends, lo) && !(hi - lo <= 1e-15 * Math.abs(lo) && lo > -Infinity),
       );
-  });
+  }
 
   /** Ordered points that resolve every part, however rare or narrow, with all atoms and ends of stretches. */
-  readonly landmarks = lazy((): number[] => {
+  landmarks(): number[] {
+    return ((this.derived ??= {}).landmarks ??= this.findLandmarks());
+  }
+
+  private findLandmarks(): number[] {
     const inParts = this.parts.flatMap(({ shape, shift, scale }) =>
       shapeLandmarks(shape).map((u) => shift + scale * u),
     );
     return gridWithin([...inParts, ...this.atoms.at, ...this.stretches().flatMap(({ lo, hi }) => [lo, hi])], this);
-  });
+  }
 
   /** The landmarks of one stretch, its finite ends included. */
   landmarksOf({ lo, hi }: Interval): number[] {
@@ -165,8 +174,12 @@ export class Prior implements Interval {
     return all.slice(countBelow(all, lo), countAtMost(all, hi));
   }
 
-  private readonly atomsBefore = lazy(() => suffixSums(this.atoms.mass.toReversed()).reverse());
-  private readonly atomMeans = lazy(() =>
-    suffixSums(this.atoms.mass.map((mass, index) => mass * this.atoms.at[index])),
-  );
+  private atomsBefore(): Float64Array {
+    return ((this.derived ??= {}).before ??= suffixSums(this.atoms.mass.toReversed()).reverse());
+  }
+
+  private atomMeans(): Float64Array {
+    const { at, mass } = this.atoms;
+    return ((this.derived ??= {}).means ??= suffixSums(mass.map((weight, index) => weight * at[index])));
+  }
 }

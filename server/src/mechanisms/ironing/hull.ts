@@ -71,7 +71,11 @@ export function concaveHull(gain: Gain, arcs: readonly Arc[]): Segment[] {
 /** The level above which the higher arc's best price beats the lower one's. */
 function commonTangent(gain: Gain, low: Arc, high: Arc): number {
   const nearest = gain.between(low.last, high.first);
-  if (!low.rising && !high.rising && nearest.mass > 0) return nearest.gain / nearest.mass;
+  if (nearest.mass > 0) {
+    // The chord between the arcs' near ends is the tangent if it is steeper than all of one and flatter than all of the other.
+    const chord = nearest.gain / nearest.mass;
+    if (!(chord < (low.rising?.at(-1)?.score ?? chord)) && !(chord > (high.rising?.[0].score ?? chord))) return chord;
+  }
   if (nearest.mass === 0) {
     if (nearest.gain < 0 && !low.rising) return -Infinity;
     if (nearest.gain === 0) {
