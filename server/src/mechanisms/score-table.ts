@@ -82,14 +82,7 @@ function tableOf({ prior, segments }: Ironing, allowed: number): ScoreTable {
       const differs = (a: readonly number[], b: readonly number[]): boolean =>
         a.some((mark, k) => Math.abs(mark - b[k]) > 1e-14 * (k ? unit : 1));
       if (differs(reached, start)) addAtom(range.lo, reached, start);
-      if (range.lo < range.hi)
-        runs.push({
-          knots: gridWithin(
-            rising.knots.filter((_, k) => k % 24 === 12),
-            range,
-          ),
-          above,
-        });
+      if (range.lo < range.hi) runs.push({ knots: knotsOf(rising.knots, range, prior.lo, unit), above });
       if (differs(finish, next)) addAtom(range.hi, finish, next);
       tails.at.push(...(range.lo > lowScore ? [range.lo] : []), ...(range.hi < highScore ? [range.hi] : []));
       if (lowScore < prior.lo - horizon) {
@@ -112,6 +105,19 @@ function tableOf({ prior, segments }: Ironing, allowed: number): ScoreTable {
     }),
   );
   return { id: tablesMade++, law, real, revenue, cutOffs };
+}
+
+/** A few of the scores that resolve a segment. Down a long tail, cells double in width, as halving would have them do. */
+function knotsOf(scores: readonly number[], range: Interval, origin: number, unit: number): number[] {
+  const tail = origin - 8 * unit;
+  const doublings: number[] = [];
+  for (let depth = 8 * unit; origin - 1.4 * depth > range.lo && doublings.length < 24; depth *= 2)
+    doublings.push(origin - depth);
+  const last = doublings.at(-1) ?? tail;
+  return gridWithin(
+    [...doublings, ...scores.filter((score, k) => k % 24 === 12 && (score > tail || score < last))],
+    range,
+  );
 }
 
 /**

@@ -1,10 +1,9 @@
 import { clamp } from './arrays';
-import { DEGREE, interpolate, NODES, TERMS } from './chebyshev';
+import { interpolate, NODES, TERMS } from './chebyshev';
 import { bulk, magnitude, type Measure } from './measure';
 import { lazy, perObject } from './memo';
-import { rotate, rotation } from './rotation';
+import { Transform } from './transform';
 
-const TAYLOR_TERMS = 10;
 const FEW_ATOMS = 12;
 const WIDEST_PIECE = 4;
 const FINEST_PIECE = 1 / 12;
@@ -19,37 +18,17 @@ interface Piece {
 
 const atNodes = { re: new Float64Array(TERMS), im: new Float64Array(TERMS) };
 
-/** A measure's Fourier transform, ∫ exp(iux), tabulated in log u as it is asked for. */
+/** A measure's Fourier transform, tabulated in log frequency as it is asked for. */
 export class Spectrum {
-  /** The result of the last evaluation, kept here to spare an allocation for each frequency. */
-  re = 0;
-  im = 0;
   /** How far the table may be from the true transform. */
   readonly error: number;
   private readonly pieces = new Map<number, Piece>();
-  private readonly moments: Float64Array;
-  private readonly endSlopes: Float64Array;
+  private readonly exact: Transform;
 
   constructor(private readonly measure: Measure) {
     // There is no use in following a measure much more closely than it follows the truth.
     this.error = clamp(2 * measure.error, 2.5e-9 * magnitude(measure), 1e-7 * magnitude(measure));
-    const { coefficients } = measure.cells;
-    const count = coefficients.length / TERMS;
-    this.moments = new Float64Array(count * TAYLOR_TERMS);
-    this.endSlopes = new Float64Array(count * 2 * DEGREE);
-    for (let cell = 0; cell < count; cell++) {
-      for (let power = 0; power < DEGREE; power++) {
-        const inDensity = -(power + 1) * coefficients[cell * TERMS + power + 1];
-        for (let n = 0, factorial = 1; n < TAYLOR_TERMS; factorial *= ++n) {
-          if ((n + power) % 2 === 0)
-            this.moments[cell * TAYLOR_TERMS + n] += (2 * inDensity) / (n + power + 1) / factorial;
-        }
-        for (let order = 0, factor = inDensity; order <= power; factor *= power - order++) {
-          this.endSlopes[2 * (cell * DEGREE + order)] += (power - order) % 2 === 0 ? factor : -factor;
-          this.endSlopes[2 * (cell * DEGREE + order) + 1] += factor;
-        }
-      }
-    }
+    this.exact = new Transform(measure);
   }
 
   /** The transform of `scale * x` at some rising log frequencies, as (re, im) pairs. */
@@ -62,9 +41,9 @@ export class Spectrum {
       const piece = direct ? undefined : this.pieceAt(logs[k] + shift);
       if (piece?.polynomials) k = fillPairs(out, logs, k, piece, piece.polynomials, shift, sign);
       else {
-        this.evaluate(Math.exp(logs[k] + shift));
-        out[2 * k] = this.re;
-        out[2 * k++ + 1] = sign * this.im;
+        this.exact.evaluate(Math.exp(logs[k] + shift));
+        out[2 * k] = this.exact.re;
+        out[2 * k++ + 1] = sign * this.exact.im;
       }
     }
     return out;
@@ -80,8 +59,8 @@ export class Spectrum {
     const start = -Math.log(bulk(this.measure).spread || 1) - 3;
     const peaks = new Float64Array(60);
     for (let index = peaks.length - 1, peak = this.measure.atoms.from[0]; index >= 0; index--) {
-      if (this.measure.cells.edges.length > 0) this.evaluate(Math.exp(start + index / 3));
-      peaks[index] = peak = Math.max(peak, Math.hypot(this.re, this.im));
+      if (this.measure.cells.edges.length > 0) this.exact.evaluate(Math.exp(start + index / 3));
+      peaks[index] = peak = Math.max(peak, Math.hypot(this.exact.re, this.exact.im));
     }
     return { start, peaks };
   });
@@ -99,61 +78,27 @@ export class Spectrum {
   }
 
   private fit(lo: number, width: number): Piece {
+    const { centre, spread } = bulk(this.measure);
+    const turn = Math.exp(lo + width) * (Math.abs(centre) + spread);
+    // Once the bulk has begun to turn, a wide piece is not worth trying.
+    if (width > 1 && turn > 0.1) return divided(lo, width, width);
+    if (width === 1 && turn > 1) return divided(lo, width, turn > 3 ? 3 : 2);
     for (let node = 0; node < TERMS; node++) {
-      this.evaluate(Math.exp(lo + (width * (1 + NODES[node])) / 2));
-      atNodes.re[node] = this.re;
-      atNodes.im[node] = this.im;
+      this.exact.evaluate(Math.exp(lo + (width * (1 + NODES[node])) / 2));
+      atNodes.re[node] = this.exact.re;
+      atNodes.im[node] = this.exact.im;
     }
     const [re, im] = [interpolate(atNodes.re), interpolate(atNodes.im)];
     const excess = (re.error + im.error) / (4 * this.error);
     if (!(excess > 1)) return { lo, width, polynomials: re.coefficients.concat(im.coefficients), parts: undefined };
     // The error falls as about the seventh power of the width.
-    const count = Math.ceil(1.15 * excess ** (1 / 7));
-    const parts = width > FINEST_PIECE ? new Array<undefined>(Math.min(count, 8)).fill(undefined) : undefined;
-    return { lo, width, polynomials: undefined, parts };
+    if (width > FINEST_PIECE) return divided(lo, width, Math.min(8, 1.15 * excess ** (1 / 7)));
+    return { lo, width, polynomials: undefined, parts: undefined };
   }
+}
 
-  /** Exact for the stored polynomials: a Taylor series in narrow cells, integration by parts in wide ones. */
-  private evaluate(frequency: number): void {
-    const { atoms, cells, tails } = this.measure;
-    let re = 0;
-    let im = 0;
-    for (let index = 0; index < atoms.at.length; index++) {
-      let mass = atoms.mass[index];
-      let phase = frequency * atoms.at[index];
-      if (tails?.at.includes(atoms.at[index])) {
-        // A far atom would spin too fast for any grid. Spread out as a gamma of shape 4, it fades instead.
-        const slope = (frequency * (atoms.at[index] - tails.origin)) / 4;
-        mass /= (1 + slope * slope) ** 2;
-        phase = frequency * tails.origin + 4 * Math.atan(slope);
-      }
-      rotate(phase);
-      re += mass * rotation[0];
-      im += mass * rotation[1];
-    }
-    const { edges } = cells;
-    const { moments: m, endSlopes: s } = this;
-    for (let cell = 0; cell < edges.length - 1; cell++) {
-      const angle = (frequency * (edges[cell + 1] - edges[cell])) / 2;
-      const narrow = angle < 0.5;
-      const inverse = 1 / angle;
-      const w = narrow ? -angle * angle : -inverse * inverse;
-      for (let end = 0, sign = 1; end < (narrow ? 1 : 2); end++, sign = -1) {
-        const k = narrow ? cell * TAYLOR_TERMS : 2 * cell * DEGREE + end;
-        const a = narrow
-          ? m[k] + w * (m[k + 2] + w * (m[k + 4] + w * (m[k + 6] + w * m[k + 8])))
-          : sign * w * (s[k + 2] + w * (s[k + 6] + w * (s[k + 10] + w * s[k + 14])));
-        const b = narrow
-          ? angle * (m[k + 1] + w * (m[k + 3] + w * (m[k + 5] + w * (m[k + 7] + w * m[k + 9]))))
-          : sign * inverse * (s[k] + w * (s[k + 4] + w * (s[k + 8] + w * s[k + 12])));
-        rotate(frequency * edges[cell + end] + (narrow ? angle : 0));
-        re += a * rotation[0] - b * rotation[1];
-        im += a * rotation[1] + b * rotation[0];
-      }
-    }
-    this.re = re;
-    this.im = im;
-  }
+function divided(lo: number, width: number, count: number): Piece {
+  return { lo, width, polynomials: undefined, parts: new Array<undefined>(Math.ceil(count)).fill(undefined) };
 }
 
 /** Fills in one piece's frequencies, and gives the first past it. This is a hot loop, so both polynomials are written out. */
