@@ -4,6 +4,7 @@ import type { Status } from '../../server/src/lsp/messages';
 import { type Choices, type Page, PageContext } from './context';
 import type { Host } from './host';
 import { SpecPage } from './page';
+import { keepPlace, type Place } from './place';
 
 interface Spec {
   readonly name: string;
@@ -13,10 +14,11 @@ interface Spec {
 /** What outlives a reload of the window. */
 interface Memory {
   uri?: string;
-  specs: Record<string, { choices: Choices; scroll: number }>;
+  specs: Record<string, { choices: Choices; place?: Place }>;
 }
 
 const MOST_REMEMBERED = 20;
+const LAST_ROUND = Number.MAX_SAFE_INTEGER;
 const NO_CHOICES: Choices = { overrides: {}, bids: {} };
 
 /** Follows the spec that the editor names. */
@@ -43,13 +45,13 @@ export function App({ host }: { host: Host }): JSX.Element {
 function OneSpec({ host, name, status }: Spec & { host: Host }): JSX.Element {
   const { uri } = status;
   const memory = (): Memory => ({ specs: {}, ...(host.recall() as Partial<Memory> | undefined) });
-  const [saved] = useState(() => memory().specs[uri] ?? { choices: NO_CHOICES, scroll: 0 });
+  const [saved] = useState(() => memory().specs[uri] ?? { choices: NO_CHOICES });
   const [chosen, setChoices] = useState(saved.choices);
   // Changed bids belong to the rounds as they were. Carried past an edit to those, they could land in another round.
   const fitting = (some: Choices): Choices =>
     status.revision === 0 || some.roundsKey === status.roundsKey
       ? some
-      : { ...some, round: undefined, bids: {}, roundsKey: status.roundsKey };
+      : { ...some, bids: {}, roundsKey: status.roundsKey };
   const choices = fitting(chosen);
   useEffect(() => setChoices(fitting), [status.roundsKey]);
   const choose: Page['choose'] = (change) => setChoices((now) => ({ ...now, ...change(now) }));
@@ -64,12 +66,17 @@ function OneSpec({ host, name, status }: Spec & { host: Host }): JSX.Element {
   };
 
   useEffect(() => remember({ choices }), [chosen]);
-  useEffect(() => (host.snapshot ? undefined : keepScroll(saved.scroll, (scroll) => remember({ scroll }))), []);
+  useEffect(() => (host.snapshot ? undefined : keepPlace(saved.place, (place) => remember({ place }))), []);
   useEffect(
     () =>
       host.listen((message) => {
         if (message.type === 'select') choose(() => ({ bidder: message.bidder }));
-        if (message.type === 'written') choose(() => NO_CHOICES);
+        if (message.type !== 'written') return;
+        // Bids that started from no round are written as a new one, at the end.
+        choose(({ round, bids }) => ({
+          ...NO_CHOICES,
+          round: round === null && Object.keys(bids).length > 0 ? LAST_ROUND : round,
+        }));
       }),
     [],
   );
@@ -96,25 +103,4 @@ function OneSpec({ host, name, status }: Spec & { host: Host }): JSX.Element {
       <SpecPage name={name} />
     </PageContext.Provider>
   );
-}
-
-/** Returns to a position as soon as the page has grown tall enough, and reports where the reader goes from there. */
-function keepScroll(position: number, onScroll: (position: number) => void): () => void {
-  const listening = new AbortController();
-  const growth = new ResizeObserver(() => {
-    scrollTo(0, position);
-    if (Math.abs(scrollY - position) < 2) settle();
-  });
-  const settle = (): void => {
-    growth.disconnect();
-    addEventListener('scroll', report, { signal: listening.signal, passive: true });
-  };
-  const report = (): void => onScroll(scrollY);
-  growth.observe(document.body);
-  for (const input of ['wheel', 'keydown', 'pointerdown'])
-    addEventListener(input, settle, { signal: listening.signal, passive: true });
-  return () => {
-    growth.disconnect();
-    listening.abort();
-  };
 }

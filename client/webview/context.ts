@@ -9,10 +9,10 @@ import type { Host } from './host';
 export interface Choices {
   readonly bidder?: string;
   readonly overrides: Overrides;
-  /** The round that the what-if starts from. Null is typical bids; missing is the file's first round. */
+  /** The round that the what-if starts from. Null is typical bids; missing is the file's first round, and one past its last is the last. */
   readonly round?: number | null;
   readonly bids: TypedBids;
-  /** The `roundsKey` of the text that `round` and `bids` were chosen for. */
+  /** The `roundsKey` of the text that `bids` were chosen for. */
   readonly roundsKey?: string;
 }
 

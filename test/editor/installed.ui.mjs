@@ -138,6 +138,17 @@ step('changed bids are dropped when the rounds change under them', async () => {
   await editor.setText(RIVALS);
 });
 
+step('typical bids are written as a new round, which stays in view', async () => {
+  const start = preview.getByRole('combobox', { name: 'Start from' });
+  await eventually(async () => assert.equal(await start.locator('option').count(), 2));
+  await start.selectOption({ label: 'typical bids' });
+  await preview.getByRole('spinbutton', { name: 'Bid South' }).fill('8');
+  await button('Write to file').click();
+  await eventually(async () => assert.equal(await start.locator('option:checked').textContent(), 'What if'));
+  assert.match(await editor.text(), /bids "What if" \{\n {2}North = 5\n {2}South = 8\n}/);
+  await editor.setText(RIVALS);
+});
+
 step('long work runs on request, and only what is on screen is drawn', async () => {
   assert.equal(await preview.locator('#sweeps figure').count(), 0);
   await button('Run audit').click();
@@ -184,11 +195,14 @@ step('the position survives an edit, and the preview a reload', async () => {
   await editor.setText(RIVALS.replace('harm = 2', 'harm = 4'));
   await shows(preview.locator('#comparison'), /9\.8/);
   assert.equal(await scrollPosition(), position);
+  const top = () => preview.locator('#comparison').evaluate((section) => section.getBoundingClientRect().top);
+  const before = await top();
   await editor.command('File: Save');
   await editor.reload();
   await shows(revenue(), /^9\.8$/);
-  await eventually(async () => assert.ok(Math.abs((await scrollPosition()) - position) < 200));
   await shows(preview.locator('#comparison'), /9\.8[^]*Full information/);
+  await eventually(async () => assert.equal(await preview.locator('[aria-busy=true]').count(), 0));
+  await eventually(async () => assert.ok(Math.abs((await top()) - before) < 2));
 });
 
 step('the preview follows another spec, solved exactly', async () => {

@@ -7,7 +7,8 @@ import { Lazy, Prose, Section, Select, Slider } from '../parts';
 import { Outcome } from './rounds';
 
 export function whatIfArgs({ choices: { round, bids }, status }: Page): ArgsOf<'whatIf'> {
-  return { round: round === undefined && status.rounds.length > 0 ? 0 : (round ?? null), bids };
+  const last = status.rounds.length - 1;
+  return { round: round === null || last < 0 ? null : Math.min(round ?? 0, last), bids };
 }
 
 /** The changes with one more. A value that is back where the file has it is no change. */
