@@ -87,7 +87,10 @@ function caseless(tree: Tree): Set<number> {
 function plain(token: Token, lowered: ReadonlySet<number>): string {
   const { tokenType, image, startOffset } = token;
   if (tokenType === T.Word) return lowered.has(startOffset) ? image.toLowerCase() : image;
-  if (tokenType === T.Arrow) return `${/[<←↔]/.test(image) ? '<' : ''}-${/[>→↔]/.test(image) ? '>' : ''}`;
+  if (tokenType === T.Arrow) {
+    const { leftward, rightward } = T.directionsOf(image);
+    return `${leftward ? '<' : ''}-${rightward ? '>' : ''}`;
+  }
   if (tokenType === T.Numeral) return image.replace(/\s/, '').replace('−', '-');
   // A backslash before a straight closing quote would escape it.
   if (tokenType === T.Quoted) return image.at(-2) === '\\' ? image : `"${image.slice(1, -1)}"`;

@@ -106,7 +106,7 @@ export class Rules extends EmbeddedActionsParser {
   private readonly link = this.RULE('link', (left: End): Link => {
     const { image } = this.CONSUME(T.Arrow);
     const right = this.SUBRULE(this.end);
-    const [leftward, rightward] = [/[<←↔]/.test(image), /[>→↔]/.test(image)];
+    const { leftward, rightward } = T.directionsOf(image);
     const [source, target] = rightward ? [left, right] : [right, left];
     return this.ACTION(() => ({ source, target, mutual: leftward && rightward, span: this.since(left.span.start) }));
   });

@@ -33,7 +33,8 @@ export const Numeral = token(
   new RegExp(`(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:[eE][-+−]?[0-9]+)?(?:[ \\u00a0\\u202f]?%)?`),
 );
 export const Word = token('Word', 'a name', new RegExp(WORD), { categories: Named });
-export const Arrow = token('Arrow', 'an arrow such as `->`', /<[-−–]>|[-−–]>|<[-−–]|[→←↔]/);
+export const ARROW = /<[-−–]>|[-−–]>|<[-−–]|[→←↔]/;
+export const Arrow = token('Arrow', 'an arrow such as `->`', ARROW);
 export const Plus = token('Plus', '`+`', /\+/, { categories: Operator });
 export const Minus = token('Minus', '`-`', /[-−–]/, { categories: Operator });
 export const Star = token('Star', '`*`', /[*×·⋅∗]/, { categories: Operator });
@@ -87,6 +88,11 @@ export function wordOf(token: Token | undefined): string | undefined {
 export function textOf({ tokenType, image }: Token): string {
   const text = tokenType === Quoted ? image.slice(1, -1).replaceAll('\\"', '"').replaceAll('\u00a0', ' ') : image;
   return /[\u0300-\uffff]/.test(text) ? text.normalize('NFC') : text;
+}
+
+/** The ways that an arrow points, however it is written. */
+export function directionsOf(arrow: string): { leftward: boolean; rightward: boolean } {
+  return { leftward: /[<←↔]/.test(arrow), rightward: /[>→↔]/.test(arrow) };
 }
 
 export function numberOf({ image }: Token): number {

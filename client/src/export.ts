@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { type ExtensionContext, ProgressLocation, Uri, window, workspace } from 'vscode';
 import { messageOf } from '../../server/src/analysis/shared/declined';
 import { standalonePage } from '../../server/src/analysis/shared/page';
@@ -63,10 +62,10 @@ export async function exportPage(
   if ('declined' in answer) return complain(answer.declined);
   const read = async (name: string): Promise<string> =>
     new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extensionUri, 'dist', name)));
-  const hash = (text: string): string => createHash('sha256').update(text).digest('base64');
+
   await saveBeside(
     spec,
     '.html',
-    standalonePage(answer.data, { script: await read('webview.js'), style: await read('webview.css'), hash }),
+    await standalonePage(answer.data, { script: await read('webview.js'), style: await read('webview.css') }),
   );
 }

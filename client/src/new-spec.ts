@@ -1,4 +1,5 @@
 import { type ExtensionContext, type QuickPickItem, Uri, ViewColumn, window, workspace } from 'vscode';
+import { SHORTEST_SPEC } from '../../server/src/analysis/shared/wording';
 
 interface Example extends QuickPickItem {
   readonly text: string;
@@ -7,7 +8,7 @@ interface Example extends QuickPickItem {
 const BLANK: Example = {
   label: 'Two rivals',
   detail: 'The shortest spec with an externality, to build on.',
-  text: 'scenario outgoing\n\nbidder A { value ~ uniform(0, 10) }\nbidder B { value ~ uniform(0, 10) }\n\nexternality A <-> B = 2\n',
+  text: SHORTEST_SPEC,
 };
 
 export async function newSpec({ extensionUri }: ExtensionContext): Promise<void> {

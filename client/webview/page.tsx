@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from 'preact';
 import type { Overview } from '../../server/src/analysis/shared/views';
-import { counted, settingOf, show } from '../../server/src/analysis/shared/wording';
+import { counted, settingOf, SHORTEST_SPEC, show } from '../../server/src/analysis/shared/wording';
 import { usePage } from './context';
 import { Answer } from './sections/answer';
 import { Changes, Errors } from './sections/banners';
@@ -62,11 +62,7 @@ function Welcome(): JSX.Element {
   return (
     <>
       <p>The optimal mechanism appears here once the spec has a bidder and no errors. This is a whole spec:</p>
-      <pre>
-        {
-          'scenario outgoing\nbidder A { value ~ uniform(0, 10) }\nbidder B { value ~ uniform(0, 10) }\nexternality A <-> B = 2'
-        }
-      </pre>
+      <pre>{SHORTEST_SPEC}</pre>
     </>
   );
 }

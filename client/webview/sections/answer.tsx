@@ -2,15 +2,13 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import temml from 'temml';
 import type { Overview } from '../../../server/src/analysis/shared/views';
-import { show, totalOf } from '../../../server/src/analysis/shared/wording';
+import { otherRevenues, totalOf } from '../../../server/src/analysis/shared/wording';
 import { Prose } from '../parts';
 
 export function Totals({ report }: Pick<Overview, 'report'>): JSX.Element {
-  const others = Object.entries(report.revenueByMethod ?? {}).filter(([method]) => method !== report.method);
+  const [other] = otherRevenues(report);
   const notes = {
-    revenue:
-      others.map(([method, revenue]) => `The ${method} rule earns ${show(revenue, report.error.revenue)}`)[0] ??
-      'What the seller collects',
+    revenue: other ? `The ${other.method} rule earns ${other.revenue}` : 'What the seller collects',
     welfare: 'Values less harms',
   };
   return (

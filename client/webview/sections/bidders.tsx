@@ -1,7 +1,14 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Overview } from '../../../server/src/analysis/shared/views';
-import { blockingName, chanceOf, paymentOf, show, thresholdOf } from '../../../server/src/analysis/shared/wording';
+import {
+  blockingName,
+  chanceOf,
+  hasMovingThresholds,
+  paymentOf,
+  show,
+  thresholdOf,
+} from '../../../server/src/analysis/shared/wording';
 import { usePage } from '../context';
 import { Bar, Section, Table } from '../parts';
 
@@ -109,9 +116,7 @@ export function Bidders({ report, names, derivations, chosen }: Overview & { cho
             </span>
             paid to keep it from rivals
           </li>
-          {kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed) && (
-            <li>≈ moves with the rivals’ bids, and is shown at their medians</li>
-          )}
+          {hasMovingThresholds(report) && <li>≈ moves with the rivals’ bids, and is shown at their medians</li>}
         </ul>
       )}
       {derivations.length > 0 && (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Overview } from '../../../server/src/analysis/shared/views';
 import type { RoundBidder } from '../../../server/src/analysis/shared/report';
-import { blockingName, counted, explain, outcomeOf, show } from '../../../server/src/analysis/shared/wording';
+import { amountOf, blockingName, counted, explain, outcomeOf, show } from '../../../server/src/analysis/shared/wording';
 import { Section, Table } from '../parts';
 
 export function Outcome({ bidder }: { bidder: RoundBidder }): JSX.Element {
@@ -12,8 +12,6 @@ export function Outcome({ bidder }: { bidder: RoundBidder }): JSX.Element {
     </span>
   );
 }
-
-const amount = (value: number | null): string => (value === null ? '–' : show(value));
 
 export function Rounds({ report, whole, voided }: Overview): JSX.Element | null {
   const { rounds } = report;
@@ -35,12 +33,12 @@ export function Rounds({ report, whole, voided }: Overview): JSX.Element | null 
             {bidders.map((bidder) => (
               <tr title={explain(bidder, report, note !== undefined)}>
                 <th scope="row">{bidder.name}</th>
-                <td>{amount(bidder.bid)}</td>
+                <td>{amountOf(bidder.bid)}</td>
                 <td>
                   <Outcome bidder={bidder} />
                 </td>
-                <td>{amount(bidder.toBeServed)}</td>
-                <td>{amount(bidder.toBlock)}</td>
+                <td>{amountOf(bidder.toBeServed)}</td>
+                <td>{amountOf(bidder.toBlock)}</td>
                 <td class="strong">{show(bidder.payment)}</td>
               </tr>
             ))}

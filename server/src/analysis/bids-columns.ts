@@ -1,4 +1,5 @@
 import { closest, code, listed } from '../../../grammar/suggest';
+import { ARROW, directionsOf } from '../../../grammar/tokens';
 import { neededBids, type RoundContext } from '../model/check-round';
 import type { Roster } from '../model/roster';
 import { foldName, type Grid, isMissing, TableError } from '../model/table';
@@ -17,7 +18,7 @@ export interface Columns {
   readonly ignored: readonly string[];
 }
 
-const LINK = /^(.+?)\s*(<[-−–]>|[-−–]>|<[-−–]|[→←↔])\s*(.+)$/s;
+const LINK = new RegExp(String.raw`^(.+?)\s*(${ARROW.source})\s*(.+)$`, 's');
 const ROUND_HEADING = /^(?:(?:round|auction|lot|row)?(?:name|id|no\.?|nr\.?|number|#)?|label|index)$/;
 const TIME_HEADING = /^(?:date|time|timestamp|day|week|month|quarter|year|period)$/;
 
@@ -46,9 +47,10 @@ export function headingReader({ names, declared }: Roster): (heading: string) =>
     if (bidders.length > 0 || !link) return bidders.map((bidder) => ({ bidder }));
     const [left, right] = [named(link[1]), named(link[3])];
     if (left.length !== 1 || right.length !== 1 || left[0] === right[0]) return [];
+    const { leftward, rightward } = directionsOf(link[2]);
     return [
-      ...(/[>→↔]/.test(link[2]) ? [{ bidder: left[0], target: right[0] }] : []),
-      ...(/[<←↔]/.test(link[2]) ? [{ bidder: right[0], target: left[0] }] : []),
+      ...(rightward ? [{ bidder: left[0], target: right[0] }] : []),
+      ...(leftward ? [{ bidder: right[0], target: left[0] }] : []),
     ];
   };
 }

@@ -1,8 +1,7 @@
+import { MOST_DATA_BYTES, TOO_MUCH_DATA } from '../model/data-files';
 import { TableError } from '../model/table';
 import { readBytes } from './files';
 import { printable } from './terminal';
-
-const MOST_BYTES = 256 * 2 ** 20;
 
 /** Says something about a table on standard error, which keeps standard output fit for a pipe. */
 export function tell(file: string, severity: 'error' | 'note', message: string): void {
@@ -12,8 +11,8 @@ export function tell(file: string, severity: 'error' | 'note', message: string):
 /** Reads a table. If it cannot be used, says why, sets the exit status and gives nothing. */
 export function withTable<T>(file: string, read: (bytes: Uint8Array) => T): T | undefined {
   try {
-    const bytes = readBytes(file, MOST_BYTES);
-    if (!bytes) throw new TableError('It is over 256 MB, the limit. Keep only the rows and columns that you need.');
+    const bytes = readBytes(file, MOST_DATA_BYTES);
+    if (!bytes) throw new TableError(TOO_MUCH_DATA);
     return read(bytes);
   } catch (error) {
     if (!(error instanceof TableError)) throw error;

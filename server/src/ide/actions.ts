@@ -2,9 +2,9 @@ import { type Fix, replace, type Span } from '../../../grammar/problem';
 import type { Call } from '../../../grammar/tree';
 import type { FitReport } from '../analysis/shared/samples';
 import type { Model } from '../model/model';
+import { statementAt } from '../model/places';
 import { show } from '../numeric/digits';
 import { sampleCalls } from './outline';
-import { statementAt } from './symbols';
 
 export function overlaps(a: Span, b: Span): boolean {
   return a.start <= b.end && b.start <= a.end;

@@ -1,8 +1,7 @@
 import { type Span, touches } from '../../../grammar/problem';
-import { type Name, type Statement, statementsOf, type Tree } from '../../../grammar/tree';
+import { type Name, statementsOf, type Tree } from '../../../grammar/tree';
 import { descendants, endsOf, expressionsOf, isValueCall, usedNames } from '../../../grammar/walk';
 import { perObject } from '../numeric/memo';
-import { prefixLength } from '../numeric/search';
 
 /** One appearance of a name. Bidders and `let`s do not share their names. */
 export interface Occurrence {
@@ -10,11 +9,6 @@ export interface Occurrence {
   readonly name: string;
   readonly span: Span;
   readonly declares: boolean;
-}
-
-export function statementAt({ statements }: Tree, offset: number): Statement | undefined {
-  const statement = statements[prefixLength(statements.length, (index) => statements[index].span.start <= offset) - 1];
-  return statement && touches(statement.span, offset) ? statement : undefined;
 }
 
 export const occurrencesOf = perObject((tree: Tree): Occurrence[] => {

@@ -1,8 +1,6 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { DataFileError, type DataFiles } from '../model/data-files';
-
-const MOST_DATA_BYTES = 256 * 2 ** 20;
+import { DataFileError, type DataFiles, MOST_DATA_BYTES, TOO_MUCH_DATA } from '../model/data-files';
 
 /** Why a file could not be read, in plain words. */
 export function reasonFor(error: unknown): string {
@@ -47,8 +45,7 @@ export function diskFiles(folder: string, confinedTo?: readonly string[]): DataF
         const real = permitted(path);
         const stats = statSync(real);
         if (!stats.isFile()) throw new DataFileError('It is not a regular file. Name a CSV file.');
-        if (stats.size > MOST_DATA_BYTES)
-          throw new DataFileError('It is over 256 MB, the limit. Keep only the rows and columns that you need.', true);
+        if (stats.size > MOST_DATA_BYTES) throw new DataFileError(TOO_MUCH_DATA, true);
         return {
           stamp: `${real} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
           bytes: () => guarded(() => readFileSync(real)),

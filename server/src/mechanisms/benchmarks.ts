@@ -4,7 +4,18 @@ import type { Estimate } from '../numeric/summand';
 import { affine } from '../priors/combine';
 import { known } from '../priors/make-prior';
 import type { Prior } from '../priors/prior';
-import { type Harm, harmAt, harmFrom, type Kind, knownHarm, type Market, meanHarm, ownerValue } from './market';
+import {
+  type Harm,
+  harmAt,
+  harmFrom,
+  isRandom,
+  type Kind,
+  knownHarm,
+  type Market,
+  meanHarm,
+  ownerValue,
+  priorAt,
+} from './market';
 import { bestPrice, harmDone } from './outgoing';
 import { solve, solveLicence } from './solve';
 
@@ -62,7 +73,7 @@ function outgoingSurplus(informed: Market, kind: Kind): Estimate {
     return surplus({ ...kind, value: affine(value, 0, 1 - slope), edges: untied });
   }
   const given = (harm: Harm, v: number): Harm => {
-    const prior = harm.form === 'prior' ? harm.prior : harm.form === 'curve' ? harm.given?.(v) : undefined;
+    const prior = priorAt(harm, v);
     return prior && !prior.isKnown ? { form: 'prior', prior } : knownHarm(harmAt(harm, v));
   };
   const at = (v: number): number => {
@@ -72,7 +83,7 @@ function outgoingSurplus(informed: Market, kind: Kind): Estimate {
       ? surplus({ ...kind, value: known(v), edges: harms }).value
       : Math.max(0, v - harmDone(harms).constant);
   };
-  const random = edges.some(({ harm }) => harm.form === 'prior' || (harm.form === 'curve' && harm.given));
+  const random = edges.some(({ harm }) => isRandom(harm));
   const [coarse, fine] = (random ? [97, 256] : [1500, 4000]).map((count) =>
     sum(slices(value, count), ({ mass, mean }) => mass * at(mean)),
   );
@@ -94,13 +105,4 @@ function slices(prior: Prior, count: number): { mass: number; mean: number }[] {
     const mean = (beyond[index] - beyond[index + 1]) / share;
     return { mass: share, mean: Math.min(edges[index + 1], Math.max(edges[index], mean)) };
   });
-}
-
-/** The same harm, multiplied. */
-export function scaledHarm(harm: Harm, factor: number): Harm {
-  if (factor === 0) return knownHarm(0);
-  if (harm.form === 'linear') return { ...harm, constant: factor * harm.constant, slope: factor * harm.slope };
-  if (harm.form === 'prior') return { ...harm, prior: affine(harm.prior, 0, factor) };
-  const { curve } = harm;
-  return { form: 'curve', curve: { ...curve, key: `${factor}×${curve.key}`, at: (x) => factor * curve.at(x) } };
 }

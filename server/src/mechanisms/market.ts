@@ -1,5 +1,6 @@
 import { clamp, sum } from '../numeric/arrays';
 import { perObject, recentResults } from '../numeric/memo';
+import { affine } from '../priors/combine';
 import { expectationAbove } from '../priors/expectation';
 import { type Curve, detailsOf } from '../priors/curve';
 import type { Prior } from '../priors/prior';
@@ -47,15 +48,43 @@ export function effectiveMethod({ scenario, objective, method }: Market): Method
   return scenario === 'incoming' && objective === 'revenue' ? method : 'threshold';
 }
 
+/** Whether a harm is one number, whatever anyone's type. */
+export function isFixed(harm: Harm): boolean {
+  return harm.form === 'linear' && harm.slope === 0;
+}
+
+/** Whether a harm is still uncertain once its owner's value is given. */
+export function isRandom(harm: Harm): boolean {
+  return harm.form === 'prior' || (harm.form === 'curve' && harm.given !== undefined);
+}
+
+/** The prior of a random harm, given its owner's value. */
+export function priorAt(harm: Harm, value: number): Prior | undefined {
+  return harm.form === 'prior' ? harm.prior : harm.form === 'curve' ? harm.given?.(value) : undefined;
+}
+
+/** The pairs of bidders that a round prices one by one, because the harmed one knows something about the harm. */
+export const privatePairsOf = perObject(({ scenario, kinds }: Market): number => {
+  const privateCount = ({ harm, count }: Edge): number => (isFixed(harm) ? 0 : count);
+  return scenario === 'incoming' ? sum(kinds, ({ members, edges }) => members.length * sum(edges, privateCount)) : 0;
+});
+
 /** Whether some externality has a prior of its own. */
 export function hasRandomHarms({ kinds }: Market): boolean {
-  return kinds.some(({ edges }) =>
-    edges.some(({ harm }) => harm.form === 'prior' || (harm.form === 'curve' && harm.given)),
-  );
+  return kinds.some(({ edges }) => edges.some(({ harm }) => isRandom(harm)));
 }
 
 export function knownHarm(amount: number): Harm {
   return { form: 'linear', constant: amount, slope: 0 };
+}
+
+/** The same harm, multiplied. */
+export function scaledHarm(harm: Harm, factor: number): Harm {
+  if (factor === 0) return knownHarm(0);
+  if (harm.form === 'linear') return { ...harm, constant: factor * harm.constant, slope: factor * harm.slope };
+  if (harm.form === 'prior') return { ...harm, prior: affine(harm.prior, 0, factor) };
+  const { curve } = harm;
+  return { form: 'curve', curve: { ...curve, key: `${factor}×${curve.key}`, at: (x) => factor * curve.at(x) } };
 }
 
 const edgesByTarget = perObject((kind: Kind) => new Map(kind.edges.map((edge) => [edge.target, edge])));

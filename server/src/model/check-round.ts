@@ -1,20 +1,14 @@
 import type { Code } from '../../../grammar/problem';
 import { code, listed } from '../../../grammar/suggest';
-import { type Edge, type Harm, harmAt, harmBetween, knownHarm, type Market } from '../mechanisms/market';
+import { type Harm, harmAt, harmBetween, knownHarm, type Market, privatePairsOf } from '../mechanisms/market';
 import type { Bids } from '../mechanisms/mechanism';
-import { sum, TIE } from '../numeric/arrays';
+import { TIE } from '../numeric/arrays';
 import { show, showApart } from '../numeric/digits';
-import { perObject } from '../numeric/memo';
 import { countBelow } from '../numeric/search';
 import type { Prior } from '../priors/prior';
 
 /** In a round, each pair whose harm is private or tied to a private value is priced on its own. */
 export const MOST_PRIVATE_PAIRS = 4_000_000;
-
-export const privatePairsOf = perObject(({ scenario, kinds }: Market): number => {
-  const privateCount = ({ harm, count }: Edge): number => (harm.form === 'linear' && harm.slope === 0 ? 0 : count);
-  return scenario === 'incoming' ? sum(kinds, ({ members, edges }) => members.length * sum(edges, privateCount)) : 0;
-});
 
 /** One thing reported in a round. `at` says where: a span, a cell or a box in the preview. */
 export interface Entry<Place> {

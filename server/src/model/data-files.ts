@@ -1,3 +1,6 @@
+export const MOST_DATA_BYTES = 256 * 2 ** 20;
+export const TOO_MUCH_DATA = 'It is over 256 MB, the limit. Keep only the rows and columns that you need.';
+
 export interface DataFile {
   /** Changes whenever the content may have. */
   readonly stamp: string;

@@ -1,7 +1,6 @@
 import { problem, type Problem, type Span } from '../../../grammar/problem';
 import { type Expression, statementsOf, textAt, type Tree } from '../../../grammar/tree';
-import type { Edge, Market } from '../mechanisms/market';
-import { prefixLength } from '../numeric/search';
+import type { Edge, Market, Scenario } from '../mechanisms/market';
 import { known } from '../priors/make-prior';
 import { evaluateBindings, type Overrides, type Param } from './bindings';
 import { Budget } from './budget';
@@ -12,6 +11,7 @@ import { type Externality, externalityArrows, type HarmOrigin, missingScenario }
 import { deriveMarket, marketArrows } from './markets/derive';
 import type { Derived } from './markets/derived';
 import { type Pairing, pairUp } from './pairs';
+import { lastStatementBy } from './places';
 import { type Declared, Roster } from './roster';
 import { readRound, type Round } from './rounds';
 import type { Drawn, Scope, Value } from './scope';
@@ -23,6 +23,8 @@ export interface Model {
   readonly files: DataFiles;
   readonly problems: readonly Problem[];
   readonly settings: Settings;
+  /** As stated, or as a `market` implies. */
+  readonly scenario?: Scenario;
   readonly names: Scope['names'];
   readonly params: readonly Param[];
   readonly priors: ReadonlyMap<Expression, Drawn>;
@@ -63,10 +65,8 @@ export function buildModel(tree: Tree, files: DataFiles, overrides: Overrides = 
   );
 
   const [firstExternality] = statementsOf(tree, 'externality');
-  const scenario =
-    derived?.scenario ??
-    settings.scenario ??
-    (firstExternality || settings.mentions('scenario') ? undefined : 'outgoing');
+  const stated = derived?.scenario ?? settings.scenario;
+  const scenario = stated ?? (firstExternality || settings.mentions('scenario') ? undefined : 'outgoing');
   if (firstExternality && !settings.mentions('scenario') && !settings.mentions('market'))
     problems.add(missingScenario(firstExternality, scope));
   const arrows = derived ? marketArrows(derived, roster, marketLine) : externalityArrows(roster, scenario, scope);
@@ -125,6 +125,7 @@ export function buildModel(tree: Tree, files: DataFiles, overrides: Overrides = 
     files,
     problems: problems.all,
     settings,
+    scenario: stated,
     names,
     params,
     priors: scope.priors,
@@ -159,9 +160,7 @@ function kindsOf(
 
 /** An error in a round voids that round alone. */
 function isInRound(tree: Tree, { span }: Problem): boolean {
-  const { statements } = tree;
-  const statement =
-    statements[prefixLength(statements.length, (index) => statements[index].span.start <= span.start) - 1];
+  const statement = lastStatementBy(tree, span.start);
   // A broken line counts only if it says `bids` to the letter: `bidr` may be a bidder.
   return statement !== undefined && textAt(tree, statement.keywordSpan).toLowerCase() === 'bids';
 }

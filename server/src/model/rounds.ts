@@ -1,17 +1,11 @@
 import { type Fix, insert, problem, type Span } from '../../../grammar/problem';
 import { code } from '../../../grammar/suggest';
 import { type Bid, type End, type StatementOf, textAt } from '../../../grammar/tree';
+import { privatePairsOf } from '../mechanisms/market';
 import type { Bids } from '../mechanisms/mechanism';
 import { typed } from '../numeric/digits';
 import { evaluateDefinition } from './amounts';
-import {
-  checkRound,
-  type Entry,
-  MOST_PRIVATE_PAIRS,
-  type Needed,
-  privatePairsOf,
-  type RoundContext,
-} from './check-round';
+import { checkRound, type Entry, MOST_PRIVATE_PAIRS, type Needed, type RoundContext } from './check-round';
 import { duplicate, fail } from './errors';
 import type { Roster } from './roster';
 import type { Scope, Value } from './scope';

@@ -3,7 +3,7 @@ import { insert, problem, type Problem, type Span } from '../../../../grammar/pr
 import { byVirtualValue, termOf } from '../../mechanisms/incoming-terms';
 import type { Fall } from '../../mechanisms/ironing/arcs';
 import type { Ranking } from '../../mechanisms/ironing/ranking';
-import { effectiveMethod, harmAt, type Kind, type Market } from '../../mechanisms/market';
+import { effectiveMethod, harmAt, isFixed, type Kind, type Market } from '../../mechanisms/market';
 import { ownScore } from '../../mechanisms/regularity';
 import type { Interval } from '../../numeric/arrays';
 import { show, showApart } from '../../numeric/digits';
@@ -69,9 +69,7 @@ function ofValue(model: Model, market: Market, kind: Kind, index: number): Irreg
   const effect = effectOf(falls, levels(), ownersOfFormulas(market).has(index));
 
   const varying =
-    market.scenario === 'outgoing'
-      ? kind.edges.filter(({ harm }) => harm.form === 'curve' || (harm.form === 'linear' && harm.slope !== 0))
-      : [];
+    market.scenario === 'outgoing' ? kind.edges.filter(({ harm }) => harm.form !== 'prior' && !isFixed(harm)) : [];
   const gain = market.objective === 'revenue' ? 'virtual value' : 'value';
   const name = varying.length > 0 ? `The ${gain} less the harm done` : `The ${gain}`;
   const [first] = falls;

@@ -7,18 +7,22 @@ function escapeHtml(text: string): string {
 export interface PageParts {
   readonly script: string;
   readonly style: string;
-  /** The base-64 SHA-256 of some text. */
-  hash(text: string): string;
+}
+
+/** How a content policy names one exact script or style. */
+async function sourceOf(text: string): Promise<string> {
+  const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
+  return `'sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}'`;
 }
 
 /** The preview as one file. Its content policy allows this script and this style, and no request of any kind. */
-export function standalonePage(snapshot: Snapshot, { script, style, hash }: PageParts): string {
+export async function standalonePage(snapshot: Snapshot, { script, style }: PageParts): Promise<string> {
   const data = JSON.stringify(snapshot).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'sha256-${hash(script)}'; style-src 'sha256-${hash(style)}'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${await sourceOf(script)}; style-src ${await sourceOf(style)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(snapshot.title)}</title>
 <style>${style}</style>

@@ -4,6 +4,31 @@ import type { KindReport, Report, RoundBidder } from './report';
 
 export { counted, show, showChance, typed } from '../../numeric/digits';
 
+/** A whole spec, to show a newcomer. */
+export const SHORTEST_SPEC = `scenario outgoing
+
+bidder A { value ~ uniform(0, 10) }
+bidder B { value ~ uniform(0, 10) }
+
+externality A <-> B = 2
+`;
+
+export function amountOf(amount: number | null): string {
+  return amount === null ? '–' : show(amount);
+}
+
+/** What the rules that the spec does not use would earn. */
+export function otherRevenues(report: Omit<Report, 'bidders'>): { method: string; revenue: string }[] {
+  return Object.entries(report.revenueByMethod ?? {})
+    .filter(([method]) => method !== report.method)
+    .map(([method, revenue]) => ({ method, revenue: show(revenue, report.error.revenue) }));
+}
+
+/** Whether some threshold is shown with `≈`. */
+export function hasMovingThresholds({ kinds }: Pick<Report, 'kinds'>): boolean {
+  return kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed);
+}
+
 export function chanceOf(kind: KindReport): string {
   return showChance(kind.allocationProbability, kind.error.chance);
 }

@@ -1,5 +1,5 @@
 import { fullInformationWelfare, ignoringExternalities } from '../../mechanisms/benchmarks';
-import { effectiveMethod, hasRandomHarms, type Market } from '../../mechanisms/market';
+import { effectiveMethod, hasRandomHarms, isFixed, type Market } from '../../mechanisms/market';
 import { type Solution, solve } from '../../mechanisms/solve';
 import { mapInStages } from '../../numeric/stages';
 import type { Alternative } from '../shared/views';
@@ -21,8 +21,7 @@ export function comparisonView({ solved: { market, solution }, report }: Subject
     figuresOf(solve({ ...market, method: 'threshold', ...changes }));
   const harms = market.kinds.flatMap(({ edges }) => edges.map(({ harm }) => harm));
   // A formula in its owner's value has no meaning once someone else is the owner.
-  const untied =
-    harms.length > 0 && harms.every((harm) => harm.form === 'prior' || (harm.form === 'linear' && harm.slope === 0));
+  const untied = harms.length > 0 && harms.every((harm) => harm.form === 'prior' || isFixed(harm));
   const rules = market.scenario === 'incoming' && hasRandomHarms(market);
   const forRevenue = market.objective === 'revenue';
 

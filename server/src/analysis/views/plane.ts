@@ -8,6 +8,7 @@ import {
   type Market,
   meanHarm,
   ownerValue,
+  priorAt,
 } from '../../mechanisms/market';
 import { bestPrice } from '../../mechanisms/outgoing';
 import { harmDoneBy } from '../../mechanisms/regularity';
@@ -138,7 +139,7 @@ function priceBoundaries(market: Market, kind: Kind, edge: Edge, values: Interva
   const harms = { lo: 0, hi: highest || values.hi };
   const median = medianOf(kind.value);
   const others = othersTotal(kind, edge, ({ harm: other }) => {
-    const prior = other.form === 'prior' ? other.prior : other.form === 'curve' ? other.given?.(median) : undefined;
+    const prior = priorAt(other, median);
     return prior ? medianOf(prior) : harmAt(other, median);
   });
   const heights = spaced(harms.lo, harms.hi, 21);

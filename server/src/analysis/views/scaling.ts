@@ -1,5 +1,4 @@
-import { scaledHarm } from '../../mechanisms/benchmarks';
-import { meanHarmDone } from '../../mechanisms/market';
+import { meanHarmDone, scaledHarm } from '../../mechanisms/market';
 import { solveLicence } from '../../mechanisms/solve';
 import { gridWithin, spaced, sum } from '../../numeric/arrays';
 import { mapInStages } from '../../numeric/stages';

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { standalonePage } from '../../analysis/shared/page';
@@ -14,7 +13,7 @@ export async function reportCommand(file: string, options: SpecOptions & { reado
   if (existsSync(output) && (realpathSync(output) === realpathSync(file) || /\.(auction|csv)$/i.test(output)))
     throw new UsageError(`${output} is a spec or its data, and the page would replace it. Name an .html file.`);
   const [script, style] = ['webview.js', 'webview.css'].map((name) => readFileSync(join(__dirname, name), 'utf8'));
-  const hash = (text: string): string => createHash('sha256').update(text).digest('base64');
-  replaceFile(output, standalonePage(await snapshot(spec, basename(file)), { script, style, hash }));
+
+  replaceFile(output, await standalonePage(await snapshot(spec, basename(file)), { script, style }));
   print(`Wrote ${printable(output)}`);
 }

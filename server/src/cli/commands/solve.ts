@@ -1,13 +1,16 @@
 import type { KindReport, Report, RoundReport } from '../../analysis/shared/report';
 import {
+  amountOf,
   blockingName,
   chanceOf,
   counted,
-  showChance,
+  hasMovingThresholds,
+  otherRevenues,
   outcomeOf,
   paymentOf,
   settingOf,
   show,
+  showChance,
   thresholdOf,
   totalOf,
 } from '../../analysis/shared/wording';
@@ -21,17 +24,17 @@ export async function solveCommand(file: string, options: SpecOptions): Promise<
   if (!spec) return;
   const { report, solved } = spec;
   if (options.json) return printJson(report);
-  const { mechanism, kinds, revenueByMethod } = report;
-  const others = Object.entries(revenueByMethod ?? {}).filter(([method]) => method !== report.method);
+  const { mechanism } = report;
+  const others = otherRevenues(report).map(({ method, revenue }) => `  (method ${method}: ${revenue})`);
   print(
     `${bold(printable(report.title ?? file))}\n${settingOf(report)}`,
     [
-      `Expected revenue  ${bold(totalOf(report, 'revenue'))}${others.map(([method, revenue]) => `  (method ${method}: ${show(revenue, report.error.revenue)})`).join('')}`,
+      `Expected revenue  ${bold(totalOf(report, 'revenue'))}${others.join('')}`,
       `Expected welfare  ${bold(totalOf(report, 'welfare'))}`,
     ].join('\n'),
     wrap([mechanism.rule, `${mechanism.theorem}.`, mechanism.guarantee, ...mechanism.notes].join(' ')),
     bidderTable(report, solved.exact === undefined),
-    kinds.some(({ threshold, thresholdIsFixed }) => threshold !== null && !thresholdIsFixed) &&
+    hasMovingThresholds(report) &&
       '≈ The threshold moves with the rivals’ bids. This is where it stands at their medians.',
     ...(solved.exact ? report.bidders.map(({ name }) => menuTable(name, menuView(spec, { bidder: name }))) : []),
     ...report.rounds.map((round) => roundTable(round, report)),
@@ -66,11 +69,10 @@ function menuTable(name: string, { columns, items, omitted }: Menu): string {
 }
 
 function roundTable({ name, revenue, note, bidders }: RoundReport, report: Report): string {
-  const amount = (value: number | null): string => (value === null ? '–' : show(value));
   const rows = bidders.map((bidder) => [
     bidder.name,
     outcomeOf(bidder),
-    ...[bidder.bid, bidder.toBeServed, bidder.toBlock, bidder.payment].map(amount),
+    ...[bidder.bid, bidder.toBeServed, bidder.toBlock, bidder.payment].map(amountOf),
   ]);
   const lines = [
     `${bold(printable(name))}: revenue ${show(revenue)}`,

@@ -4,6 +4,7 @@ import { splitStatements } from '../../../../grammar/split';
 import * as T from '../../../../grammar/tokens';
 import { is, spanOf, type Token, wordOf } from '../../../../grammar/tokens';
 import { asKeyword, type Keyword, type Tree } from '../../../../grammar/tree';
+import { lastStatementBy } from '../../model/places';
 import { prefixLength } from '../../numeric/search';
 
 /** A call whose closing bracket is still to come. */
@@ -29,14 +30,14 @@ export interface Cursor {
 }
 
 /** Gives nothing inside a comment. */
-export function cursorAt({ tokens, comments, statements }: Tree, offset: number): Cursor | undefined {
+export function cursorAt(tree: Tree, offset: number): Cursor | undefined {
+  const { tokens, comments } = tree;
   const countBefore = (some: readonly Token[], place: number): number =>
     prefixLength(some.length, (index) => some[index].startOffset < place);
   const comment = comments[countBefore(comments, offset) - 1];
   if (comment && offset <= spanOf(comment).end) return undefined;
 
-  const statementStart =
-    statements[prefixLength(statements.length, (index) => statements[index].span.start < offset) - 1]?.span.start ?? 0;
+  const statementStart = lastStatementBy(tree, offset - 1)?.span.start ?? 0;
   const earlier = tokens.slice(countBefore(tokens, statementStart), countBefore(tokens, offset));
   const last = earlier.at(-1);
   const end = last ? spanOf(last).end : -1;

@@ -87,8 +87,7 @@ function labelItems(call: OpenCall): Item[] {
   }));
 }
 
-function ownerWord({ derived, settings }: Model): 'source' | 'target' | undefined {
-  const scenario = derived?.scenario ?? settings.scenario;
+function ownerWord({ scenario }: Model): 'source' | 'target' | undefined {
   return scenario && (scenario === 'incoming' ? 'target' : 'source');
 }
 
@@ -109,9 +108,9 @@ function ownerItems(model: Model, before: readonly Token[]): Item[] {
     before.findIndex((token) => is(token, T.Equals, T.Tilde)),
   ];
   const owner = ownerWord(model);
-  if (!owner || arrow < 0 || /^<.>$|↔/.test(before[arrow].image)) return roles;
-  const end =
-    /^[<←]/.test(before[arrow].image) === (owner === 'target') ? before.slice(1, arrow) : before.slice(arrow + 1, sign);
+  const { leftward, rightward } = T.directionsOf(before[arrow]?.image ?? '');
+  if (!owner || leftward === rightward) return roles;
+  const end = leftward === (owner === 'target') ? before.slice(1, arrow) : before.slice(arrow + 1, sign);
   return is(end[0], T.Word, T.Quoted)
     ? [...roles, { label: end.map(({ image }) => image).join(''), type: 'bidder' }]
     : roles;

@@ -13,10 +13,10 @@ import { irregularities } from '../../analysis/checks/irregular';
 import type { Report } from '../../analysis/shared/report';
 import { callableNamed, CHOICES, entryOf, FIELDS, MARKETS, signatureOf, STATEMENTS } from '../../model/catalogue';
 import type { Model } from '../../model/model';
+import { statementAt } from '../../model/places';
 import type { Drawn } from '../../model/scope';
 import { show } from '../../numeric/digits';
 import { type Figures, roundOf } from '../figures';
-import { statementAt } from '../symbols';
 import { type Block, line, mono, prose, strong } from './content';
 import { bidBlocks, bidderBlocks, roundBlocks, stakeBlocks, totalsBlocks } from './outcomes';
 import { priorBlocks } from './priors';
@@ -200,7 +200,7 @@ async function externalityHover(context: Context, statement: StatementOf<'extern
     const name = end.index ? textAt(model.tree, end.span) : end.name.text;
     return !end.index && model.roster.named(name)?.isGroup ? `each ${name}` : name;
   };
-  const scenario = model.derived?.scenario ?? model.settings.scenario;
+  const { scenario } = model;
   const knower = scenario && ` The one who ${scenario === 'incoming' ? 'suffers' : 'does'} the harm knows its size.`;
   const harmed = who(target, 'each other bidder');
   const heading = line(

@@ -5,6 +5,7 @@ import {
   chanceOf,
   counted,
   explain,
+  otherRevenues,
   outcomeOf,
   paymentOf,
   show,
@@ -21,7 +22,7 @@ const MOST_ROWS = 10;
 
 export function totalsBlocks(report: Report): Block[] {
   const { theorem, rule, guarantee, notes } = report.mechanism;
-  const others = Object.entries(report.revenueByMethod ?? {}).filter(([method]) => method !== report.method);
+
   return [
     line(
       'Expected revenue ',
@@ -29,7 +30,7 @@ export function totalsBlocks(report: Report): Block[] {
       ' · expected welfare ',
       strong(totalOf(report, 'welfare')),
     ),
-    ...others.map(([method, revenue]) => prose(`\`method ${method}\` earns ${show(revenue, report.error.revenue)}.`)),
+    ...otherRevenues(report).map(({ method, revenue }) => prose(`\`method ${method}\` earns ${revenue}.`)),
     line(rule),
     line(strong(`${theorem}.`)),
     prose(guarantee),

@@ -2,7 +2,7 @@ import { clamp, sum, TIE } from '../../numeric/arrays';
 import { type Random, stratified } from '../../numeric/random';
 import { known } from '../../priors/make-prior';
 import type { Prior } from '../../priors/prior';
-import { type Harm, harmAt, harmBetween, type Market } from '../market';
+import { type Edge, type Harm, harmAt, harmBetween, isFixed, type Market, privatePairsOf } from '../market';
 import type { Bids, Outcome, Rule } from '../mechanism';
 
 /** One number of a bidder's type: its value, or the harm that `source` does to it. */
@@ -168,9 +168,8 @@ function* pairsWithPriors({ kinds }: Market): Generator<[number, number]> {
   }
 }
 
-/** Bidders, and the harms that a rule weighs one by one. */
-export function effortOf({ kinds, scenario }: Market): number {
-  const weighed = ({ harm, count }: Market['kinds'][number]['edges'][number]): number =>
-    scenario === 'incoming' && (harm.form !== 'linear' || harm.slope !== 0) ? count : 1;
-  return sum(kinds, ({ members, edges }) => members.length * (1 + sum(edges, weighed)));
+/** Bidders, and the harms that a rule weighs one by one or kind by kind. */
+export function effortOf(market: Market): number {
+  const byKind = ({ harm }: Edge): number => (market.scenario === 'outgoing' || isFixed(harm) ? 1 : 0);
+  return privatePairsOf(market) + sum(market.kinds, ({ members, edges }) => members.length * (1 + sum(edges, byKind)));
 }

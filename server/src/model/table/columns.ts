@@ -1,5 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { counted, listOf, quote, rowName, TableError, type TableArgument } from './errors';
+import { counted } from '../../numeric/digits';
+import { listOf, quote, rowName, TableError, type TableArgument } from './errors';
 import { isMissing, isNumber } from './numbers';
 import { shareOf, type Table } from './table';
 

@@ -45,7 +45,3 @@ export function quote(text: string): string {
 export function listOf(items: string[]): string {
   return items.slice(0, LONGEST_LIST).join(', ') + (items.length > LONGEST_LIST ? ' and more' : '');
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

@@ -1,5 +1,6 @@
+import { counted } from '../../numeric/digits';
 import { detectDialect, type Hints } from './dialect';
-import { counted, rowName, TableError } from './errors';
+import { rowName, TableError } from './errors';
 import { findLayout } from './header';
 import { isMissing, isNumber } from './numbers';
 import { headRows, RowScanner, usualWidth, type Row, type Source } from './rows';
