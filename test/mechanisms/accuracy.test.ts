@@ -92,6 +92,19 @@ test.each([
   });
 });
 
+test('the error estimate covers a rare, sharp edge, however far out it lies', async () => {
+  const widths = [0.02, 0.026, 0.034];
+  const rivals = widths.map((width, k) => `bidder R${k} { value = 0 }\nexternality A -> R${k} ~ uniform(0, ${width})`);
+  const meanSquareHarm = widths.reduce((total, width) => total + width ** 2 / 12, 0.04 ** 2);
+  for (let edge = 4; edge < 150; edge *= 1.025) {
+    const prior = `mixture(0.9999: uniform(0, 1), 0.0001: uniform(${edge / 2}, ${edge}))`;
+    const { solution } = await solved(`${INCOMING_WELFARE}\nbidder A { value ~ ${prior} }\n${rivals.join('\n')}`);
+    const { value, error } = solution.licences[0].value;
+    const wanted = (0.9999 * (1 - meanSquareHarm)) / 2 + 0.0001 * 0.75 * edge;
+    expect(Math.abs(value - wanted), `edge ${edge}`).toBeLessThanOrEqual(Math.min(error, 1e-4 * wanted));
+  }
+});
+
 test('a posted price gains as much as the best of many that are tried', () => {
   const CURVES = {
     'abs(v - 1)': (v) => Math.abs(v - 1),

@@ -83,8 +83,8 @@ function invert(
         const size = magnitude(measure);
         unsettled = Math.max(unsettled, doubt / (size || 1));
         unfinished = Math.max(unfinished, last / (size || 1));
-        // What a grid misses of a far, sharp feature is like noise, of which `doubt` is a small sample.
-        const error = 5 * doubt + last + measure.error + spectrum.error + inherited * size;
+        // What a grid misses of a far, sharp edge is like noise. `doubt` is a small sample of it, and needs a margin.
+        const error = 12 * doubt + last + measure.error + spectrum.error + inherited * size;
         return { value: totalMass(measure) / 2 + value, error };
       });
     });
