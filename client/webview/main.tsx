@@ -1,6 +1,10 @@
 import 'temml/dist/Temml-Local.css';
 import './styles/theme.css';
 import './styles/page.css';
+import './styles/summary.css';
+import './styles/tables.css';
+import './styles/status.css';
+import './styles/narrow-and-print.css';
 import './styles/controls.css';
 import './styles/figures.css';
 import { render } from 'preact';
