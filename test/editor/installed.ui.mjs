@@ -147,6 +147,10 @@ step('typical bids are written as a new round, which stays in view', async () =>
   await eventually(async () => assert.equal(await start.locator('option:checked').textContent(), 'What if'));
   assert.match(await editor.text(), /bids "What if" \{\n {2}North = 5\n {2}South = 8\n}/);
   await editor.setText(RIVALS);
+  await eventually(async () => assert.equal(await start.locator('option').count(), 2));
+  await eventually(async () =>
+    assert.equal(await preview.getByRole('spinbutton', { name: 'Bid South' }).inputValue(), '3'),
+  );
 });
 
 step('long work runs on request, and only what is on screen is drawn', async () => {
