@@ -62,7 +62,6 @@ export async function exportPage(
   if ('declined' in answer) return complain(answer.declined);
   const read = async (name: string): Promise<string> =>
     new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(extensionUri, 'dist', name)));
-
   await saveBeside(
     spec,
     '.html',

@@ -9,7 +9,10 @@ import type { Host } from './host';
 export interface Choices {
   readonly bidder?: string;
   readonly overrides: Overrides;
-  /** The round that the what-if starts from. Null is typical bids; missing is the file's first round, and one past its last is the last. */
+  /**
+   * The round that the what-if starts from. Null is typical bids, and missing is the file's first round. A number past
+   * the last round means the last.
+   */
   readonly round?: number | null;
   readonly bids: TypedBids;
   /** The `roundsKey` of the text that `bids` were chosen for. */

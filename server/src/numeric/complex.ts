@@ -1,4 +1,4 @@
-/** Arithmetic in place on lists of complex numbers, each stored as (re, im) pairs. */
+/** Arithmetic on lists of complex numbers, each stored as (re, im) pairs. */
 
 export function ones(count: number): Float64Array {
   const list = new Float64Array(2 * count);
@@ -6,6 +6,7 @@ export function ones(count: number): Float64Array {
   return list;
 }
 
+/** In place. `by` may be the target itself. */
 export function multiply(target: Float64Array, by: Float64Array): void {
   for (let k = 0; k < target.length; k += 2) {
     const re = target[k] * by[k] - target[k + 1] * by[k + 1];
@@ -14,10 +15,12 @@ export function multiply(target: Float64Array, by: Float64Array): void {
   }
 }
 
-export function multiplyByPower(target: Float64Array, base: Float64Array, exponent: number): void {
-  if (exponent % 2 === 1) multiply(target, base);
-  if (exponent < 2) return;
-  const squared = base.slice();
-  multiply(squared, base);
-  multiplyByPower(target, squared, exponent >>> 1);
+export function power(base: Float64Array, exponent: number): Float64Array {
+  const product = ones(base.length / 2);
+  const square = base.slice();
+  for (let left = exponent; left > 0; left >>>= 1) {
+    if (left % 2 === 1) multiply(product, square);
+    if (left > 1) multiply(square, square);
+  }
+  return product;
 }

@@ -1,5 +1,5 @@
 import { type Bundle, lastTermWeights, weightsAt } from './bundles';
-import { multiplyByPower, ones } from './complex';
+import { power } from './complex';
 import type { Frequencies } from './frequencies';
 import { spectrumOf } from './spectrum';
 import type { Estimate, Probe, Summand } from './summand';
@@ -29,16 +29,11 @@ export function factorsOf(bundle: Bundle, summands: readonly Summand[], grid: Fr
 
 function alone(member: number, { law, scale, count, probes }: Summand, grid: Frequencies): Factor {
   const one = spectrumOf(law).sweep(scale, grid.logs);
-  const power = (exponent: number): Float64Array => {
-    const product = ones(grid.at.length);
-    multiplyByPower(product, one, exponent);
-    return product;
-  };
   return {
     members: [member],
-    transform: count === 1 ? one : power(count),
+    transform: count === 1 ? one : power(one, count),
     error: 0,
-    standIns: [{ rest: count === 1 ? undefined : power(count - 1), probes }],
+    standIns: [{ rest: count === 1 ? undefined : power(one, count - 1), probes }],
     share: (found) => found,
   };
 }

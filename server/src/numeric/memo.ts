@@ -46,16 +46,16 @@ export function forgetRecentResults(): void {
 /** Computes once for each object, and forgets the result with the object. */
 export function perObject<K extends object, T>(compute: (key: K) => T): (key: K) => T {
   const results = new WeakMap<K, T>();
-  return (key) => {
-    let result = results.get(key);
-    if (result === undefined) results.set(key, (result = compute(key)));
-    return result;
-  };
+  return (key) => remembered(results, key, compute);
 }
 
-export function remembered<K, T>(results: Map<K, T>, key: K, compute: () => T): T {
+export function remembered<K, T>(
+  results: { get(key: K): T | undefined; set(key: K, value: T): unknown },
+  key: K,
+  compute: (key: K) => T,
+): T {
   let result = results.get(key);
-  if (result === undefined) results.set(key, (result = compute()));
+  if (result === undefined) results.set(key, (result = compute(key)));
   return result;
 }
 

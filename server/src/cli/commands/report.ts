@@ -13,7 +13,6 @@ export async function reportCommand(file: string, options: SpecOptions & { reado
   if (existsSync(output) && (realpathSync(output) === realpathSync(file) || /\.(auction|csv)$/i.test(output)))
     throw new UsageError(`${output} is a spec or its data, and the page would replace it. Name an .html file.`);
   const [script, style] = ['webview.js', 'webview.css'].map((name) => readFileSync(join(__dirname, name), 'utf8'));
-
   replaceFile(output, await standalonePage(await snapshot(spec, basename(file)), { script, style }));
   print(`Wrote ${printable(output)}`);
 }

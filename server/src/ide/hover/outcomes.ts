@@ -22,7 +22,6 @@ const MOST_ROWS = 10;
 
 export function totalsBlocks(report: Report): Block[] {
   const { theorem, rule, guarantee, notes } = report.mechanism;
-
   return [
     line(
       'Expected revenue ',
